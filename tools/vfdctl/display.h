@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The displays that the driver shows in sysfs. */
+#ifndef VFDCTL_DISPLAY_H
+#define VFDCTL_DISPLAY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define DISPLAY_CLASS	"/sys/class/vfd"
+
+/* What a display lacks is an empty string, or 0. */
+struct display {
+	char name[16];
+	char model[32];
+	char bus[16];
+	char label[256];
+	char device[256];		/* the bus's name for it */
+	unsigned int columns, rows;
+	unsigned int width, height;	/* in dots, on a graphic module */
+	unsigned int levels;
+	char text[32], raw[32], fb[32], backlight[48];
+};
+
+size_t display_all(struct display **displays);
+void display_find(struct display *display, const char *word);
+int display_open(const char *path, int flags);
+bool read_attribute(const char *folder, const char *name, const char *attribute, char *value,
+		    size_t size);
+
+#endif

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl test: run the steps, and print a report for a bug tracker. */
+
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/utsname.h>
+
+#include "session.h"
+
+#define DELAY_MS	1500
+#define DELAY_MAX_MS	60000
+
+static const char *const step_names[] = {
+	"wiring", "orientation", "dots", "brightness", "characters", "questions", NULL
+};
+
+static void (*const steps[])(struct session *session) = {
+	test_wiring, test_orientation, test_dots, test_brightness, test_characters, test_questions,
+};
+
+static const struct option options[] = {
+	{ "no-input", no_argument, NULL, 'n' },
+	{ "delay", required_argument, NULL, 'd' },
+	HELP_OPTION,
+	{ }
+};
+
+static void print_if_readable(const char *folder, const char *name, const char *attribute)
+{
+	char value[64];
+
+	if (read_attribute(folder, name, attribute, value, sizeof(value)))
+		printf("%s: %s\n", attribute, value);
+}
+
+static void print_report(const struct display *display, const char *answers)
+{
+	static const char *const counters[] = { "bytes", "commands", "errors" };
+	struct utsname system;
+
+	uname(&system);
+	fputs("\nPaste this into a bug report:\n\n", stderr);
+	printf("vfdctl: " VERSION "\nkernel: %s %s\n", system.release, system.machine);
+	printf("model: %s\nbus: %s %s\n", display->model, display->bus, display->device);
+	printf("text: %ux%u\n", display->columns, display->rows);
+	if (display->width)
+		printf("picture: %ux%u\n", display->width, display->height);
+	print_if_readable(DISPLAY_CLASS, display->name, "firmware");
+	print_if_readable("/sys/module/vfd", "parameters", "plain");
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+		print_if_readable("/sys/kernel/debug/vfd", display->name, counters[i]);
+	fputs(answers, stdout);
+}
+
+static void test(int argc, char **argv)
+{
+	struct session session = { .delay_ms = DELAY_MS, .asking = true };
+	unsigned int chosen = 0;
+	char **words, *answers;
+	size_t length;
+	int option;
+
+	while ((option = next_option(argc, argv, options))) {
+		if (option == 'n')
+			session.asking = false;
+		else
+			session.delay_ms = parse_number("--delay", optarg, 0, DELAY_MAX_MS);
+	}
+	words = operands(argc, argv, 1, INT_MAX);
+	for (char **name = words + 1; *name; name++)
+		chosen |= 1 << parse_choice("STEP", *name, step_names);
+
+	display_find(&session.display, words[0]);
+	session.text = display_open(session.display.text, O_WRONLY);
+	session.answers = must(open_memstream(&answers, &length));
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
+		if (!chosen || chosen & 1 << i)
+			steps[i](&session);
+	/* Text takes the module back from the experiments. */
+	session_show(&session, "%s", " \r");
+
+	fclose(session.answers);
+	print_report(&session.display, answers);
+	free(answers);
+}
+
+const struct command test_command = {
+	.name = "test",
+	.operands = "[OPTION...] DISPLAY [STEP...]",
+	.summary = "show test patterns, and print what a bug report needs",
+	.help = "Show test patterns, ask what you see, and print a report. The steps are wiring,\n"
+		"orientation, dots, brightness, characters and questions; all run by default.\n"
+		"The last tries what the module's datasheet leaves open, and needs root.\n\n"
+		"  --no-input  ask nothing, and move on after the delay\n"
+		"  --delay MS  how long each level or unasked page stays (default 1500)\n",
+	.run = test,
+};
