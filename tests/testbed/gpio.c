@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO chip that logs each change of its outputs, and plays a module's BUSY line. */
+#include <linux/debugfs.h>
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/property.h>
+#include <linux/spinlock.h>
+
+#include "testbed.h"
+
+/* Lines 0 to 7 are the data bus. */
+enum { PIN_WR = 8, PIN_E, PIN_RS, PIN_RW, PIN_RD, PIN_CS, PIN_RESET, PIN_VCC, PIN_BUSY, PINS };
+
+#define PULLED_UP	(BIT(PIN_WR) | BIT(PIN_RD) | BIT(PIN_CS) | BIT(PIN_RESET))
+
+struct bed_gpio {
+	struct gpio_chip chip;
+	u32 id;
+	spinlock_t lock;	/* guards all that follows */
+	u32 levels;
+	u32 outputs;
+	u32 stuck;
+	u64 busy_ns;
+	ktime_t busy_from, busy_until;
+};
+
+static void bed_gpio_raise_busy(struct bed_gpio *gpio, ktime_t time)
+{
+	u64 length = READ_ONCE(gpio->busy_ns);
+
+	if (!length)
+		return;
+	if (ktime_after(time, gpio->busy_until))
+		gpio->busy_from = time;
+	gpio->busy_until = ktime_add_ns(time, length);
+	bed_log(gpio->id, BED_BUSY, time, &length, sizeof(length));
+}
+
+void bed_gpio_byte(struct bed_gpio *gpio, ktime_t time)
+{
+	guard(spinlock_irqsave)(&gpio->lock);
+	bed_gpio_raise_busy(gpio, time);
+}
+
+static void bed_gpio_change(struct bed_gpio *gpio, u32 mask, u32 bits)
+{
+	ktime_t now;
+	u32 changed;
+
+	might_sleep_if(gpio->chip.can_sleep);
+	guard(spinlock_irqsave)(&gpio->lock);
+	gpio->outputs |= mask;
+	changed = (gpio->levels ^ bits) & mask;
+	if (!changed)
+		return;
+	now = ktime_get();
+	gpio->levels ^= changed;
+	bed_log(gpio->id, BED_LEVELS, now, &gpio->levels, sizeof(gpio->levels));
+	if (changed & gpio->levels & BIT(PIN_WR))
+		bed_gpio_raise_busy(gpio, now);
+}
+
+static void bed_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	bed_gpio_change(gpiochip_get_data(chip), *mask, *bits);
+}
+
+static void bed_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	bed_gpio_change(gpiochip_get_data(chip), BIT(pin), level ? BIT(pin) : 0);
+}
+
+static int bed_gpio_get(struct gpio_chip *chip, unsigned int pin)
+{
+	struct bed_gpio *gpio = gpiochip_get_data(chip);
+	ktime_t now;
+
+	might_sleep_if(chip->can_sleep);
+	guard(spinlock_irqsave)(&gpio->lock);
+	if (pin != PIN_BUSY)
+		return !!(gpio->levels & BIT(pin));
+	now = ktime_get();
+	return gpio->stuck || (now >= gpio->busy_from && now < gpio->busy_until);
+}
+
+static int bed_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	if (pin == PIN_BUSY)
+		return -EINVAL;
+	bed_gpio_set(chip, pin, level);
+	return 0;
+}
+
+static int bed_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
+{
+	struct bed_gpio *gpio = gpiochip_get_data(chip);
+
+	guard(spinlock_irqsave)(&gpio->lock);
+	gpio->outputs &= ~BIT(pin);
+	return 0;
+}
+
+static int bed_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
+{
+	struct bed_gpio *gpio = gpiochip_get_data(chip);
+
+	guard(spinlock_irqsave)(&gpio->lock);
+	return gpio->outputs & BIT(pin) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int bed_gpio_stick(void *data, u64 stuck)
+{
+	struct bed_gpio *gpio = data;
+
+	guard(spinlock_irqsave)(&gpio->lock);
+	gpio->stuck = stuck;
+	bed_log(gpio->id, BED_STUCK, ktime_get(), &gpio->stuck, sizeof(gpio->stuck));
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(bed_gpio_stuck_fops, NULL, bed_gpio_stick, "%llu\n");
+
+static int bed_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct bed_gpio *gpio;
+	struct dentry *dir;
+	u32 busy_ns = 0;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+	dir = bed_enrol(dev, &gpio->id);
+	if (IS_ERR(dir))
+		return PTR_ERR(dir);
+
+	spin_lock_init(&gpio->lock);
+	device_property_read_u32(dev, "vfd-test,busy-ns", &busy_ns);
+	gpio->busy_ns = busy_ns;
+	gpio->levels = PULLED_UP;
+	gpio->chip = (struct gpio_chip) {
+		.label = dev_name(dev),
+		.parent = dev,
+		.base = -1,
+		.ngpio = PINS,
+		.can_sleep = device_property_read_bool(dev, "vfd-test,sleeping"),
+		.get = bed_gpio_get,
+		.set = bed_gpio_set,
+		.set_multiple = bed_gpio_set_multiple,
+		.get_direction = bed_gpio_get_direction,
+		.direction_input = bed_gpio_direction_input,
+		.direction_output = bed_gpio_direction_output,
+	};
+	debugfs_create_u64("busy_ns", 0600, dir, &gpio->busy_ns);
+	debugfs_create_file_unsafe("stuck", 0200, dir, gpio, &bed_gpio_stuck_fops);
+	bed_log(gpio->id, BED_LEVELS, ktime_get(), &gpio->levels, sizeof(gpio->levels));
+	platform_set_drvdata(pdev, gpio);
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+}
+
+static const struct of_device_id bed_gpio_match[] = {
+	{ .compatible = "vfd-test,gpio" },
+	{ }
+};
+
+struct platform_driver bed_gpio_driver = {
+	.probe = bed_gpio_probe,
+	.driver = {
+		.name = "vfd-testbed-gpio",
+		.of_match_table = bed_gpio_match,
+		.suppress_bind_attrs = true,
+	},
+};

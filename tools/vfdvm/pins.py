@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The test bed's GPIO chip beside a display: its parallel bus and its control lines."""
+
+from collections.abc import Sequence
+
+from vfdsim.wires import Parallel, Wire
+
+from .board import Board
+from .firmware import Value, node
+from .host import MachineError
+from .link import Wiring
+from .testbed import Device, Event
+
+# As in tests/testbed/gpio.c.
+PINS = [*(f"d{bit}" for bit in range(8)), "wr", "enable", "rs", "rw", "rd", "cs", "reset", "vcc",
+        "busy"]
+ACTIVE_LOW = "wr", "rd", "cs", "reset"
+CONTROLS = {"vcc": "supply", "reset": "reset"}
+FAULTS = {"busy_stuck": ("stuck", 0)}
+
+
+class Pins:
+    def __init__(self, board: Board, wiring: Wiring, wire: Wire, bus: Sequence[str] = ()) -> None:
+        self.edges: list[tuple[float, dict[str, int]]] = []
+        self._wire = wire
+        self._data = PINS[8 - wiring.bits:8] if bus else []
+        self._lines = [*bus, *wiring.lines]
+        self._stuck = False
+        self._chip: Device | None = None
+        if unknown := set(self._lines) - set(PINS[8:]):
+            raise MachineError(f"no line {min(unknown)!r}; there are {', '.join(PINS[8:])}")
+        wire.handshake = "busy" in self._lines
+        if not self._lines:
+            return
+        self._chip = Device(board, "gpio", self._event, FAULTS)
+        self._chip.describe({
+            "gpio-controller": True, "#gpio-cells": 2, "vfd-test,sleeping": wiring.sleeping,
+            "vfd-test,busy-ns": int(wiring.busy_us * 1000) * ("busy" in self._lines)})
+        if "vcc" in self._lines:
+            supply = f"{self._chip.name}vcc"
+            board.nodes.append(node(f"{supply}: {supply}", {
+                "compatible": "regulator-fixed", "regulator-name": supply,
+                "gpio": self._pin("vcc"), "enable-active-high": True}))
+
+    def reference(self, suffix: str = "") -> str:
+        assert self._chip
+        return f"<&{self._chip.name}{suffix}>"
+
+    def _pin(self, name: str) -> str:
+        return self.reference(f" {PINS.index(name)} {int(name in ACTIVE_LOW)}")
+
+    def properties(self) -> dict[str, Value]:
+        """For the display's node."""
+        found: dict[str, Value] = {f"{name}-gpios": self._pin(name)
+                                   for name in self._lines if name != "vcc"}
+        found["data-gpios"] = [self._pin(name) for name in self._data] or None
+        found["vcc-supply"] = self.reference("vcc") if "vcc" in self._lines else None
+        return found
+
+    def fault(self, name: str, value: int | None) -> bool:
+        return bool(self._chip and "busy" in self._lines and self._chip.fault(name, value))
+
+    def _event(self, event: int, time: float, data: bytes) -> None:
+        value = int.from_bytes(data, "little")
+        if event == Event.LEVELS:
+            self._change(value, time)
+        elif event == Event.STUCK:
+            self._stuck = bool(value)
+            self._wire.control("busy", self._stuck, time)
+        elif not self._stuck:
+            self._wire.control("busy", 1, time)
+            self._wire.control("busy", 0, time + value / 1e9)
+
+    def _change(self, word: int, time: float) -> None:
+        levels = {name: word >> PINS.index(name) & 1 for name in self._lines if name != "busy"}
+        if self._data:
+            levels["data"] = (word & 255) >> 8 - len(self._data)
+        self.edges.append((time, levels))
+        for name, control in CONTROLS.items():
+            if name in levels:
+                self._wire.control(control, levels[name], time)
+        if isinstance(self._wire, Parallel):
+            self._wire.lines({name: levels[name] for name in levels.keys() - CONTROLS}, time)
