@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What vfdctl says before it needs a display: help, and refusals of bad input."""
+
+import io
+import re
+import subprocess
+
+import pytest
+from PIL import Image
+from vfdctl_program import program
+
+from vfdvm.host import TOP
+
+COMMANDS = "list", "attach", "test", "send", "clock", "marquee", "splash"
+ABSENT = "no-such-display"
+
+
+def run(*words, **keywords):
+    return subprocess.run([program(), *words], capture_output=True, text=True, errors="replace",
+                          **keywords)
+
+
+def png(size):
+    data = io.BytesIO()
+    Image.effect_mandelbrot(size, (-2, -1, 1, 1), 50).save(data, "png")
+    return data.getvalue()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_option_is_in_the_help_the_man_page_and_the_manual(command):
+    source = (TOP / f"tools/vfdctl/{command}.c").read_text()
+    options = re.findall(r'\{ "([\w-]+)", \w+_argument', source)
+    man = (TOP / "tools/vfdctl/vfdctl.1").read_text().replace("\\-", "-")
+    manual = (TOP / "Documentation/vfdctl.md").read_text()
+    assert options and f"  {command} " in run("--help", check=True).stdout
+    for text in (run(command, "--help", check=True).stdout,
+                 man.split(f".SS {command}\n")[1].split("\n.S")[0],
+                 manual.split(f"## {command}\n")[1].split("\n## ")[0]):
+        assert [option for option in options if f"--{option}" not in text] == []
+
+
+def test_the_version_is_the_driver_s():
+    version = run("--version").stdout.split()[1]
+    assert f'PACKAGE_VERSION="{version}"' in (TOP / "dkms.conf").read_text()
+
+
+@pytest.mark.parametrize("line, message", [
+    ("", "no command given"),
+    ("draw", 'unknown command "draw"'),
+    ("list --xml", "unknown option --xml"),
+    ("list -xy", "unknown option -x"),
+    ("list extra", "too many arguments"),
+    ("attach m202sd01lj", "too few arguments; expected attach [OPTION...] MODEL TTY"),
+    ("attach m t --speed", "--speed needs a value"),
+    ("attach --speed fast m t", "--speed must be a number"),
+    ("attach --speed -9600 m t", "--speed must be a number"),
+    ("attach --speed 4294976896 m t", "--speed must be a number"),
+    ("attach --parity mark m t", '--parity must be none, even or odd, not "mark"'),
+    ("attach --size 20 m t", "WIDTHxHEIGHT"),
+    ("attach --size 20x0 m t", "the height must be a number"),
+    ("attach --rotation 90 m t", "must be 0 or 180"),
+    (f"attach --label {'x' * 64} m t", "at most 63 bytes"),
+    (f"attach {'x' * 32} t", "at most 31 bytes"),
+    (f"test {ABSENT} colours", "STEP must be wiring, orientation"),
+    (f"clock --font 5x7 {ABSENT}", "6x8, 8x16, 12x24 or 16x32"),
+    (f"marquee --repeat 256 {ABSENT} a", "from 0 to 255"),
+    (f"marquee --stop {ABSENT} a", "too many arguments"),
+    (f"splash --sector 5 {ABSENT} a", "from 1 to 4"),
+])
+def test_a_wrong_command_line(line, message):
+    result = run(*line.split())
+    assert result.returncode == 2 and message in result.stderr and "--help" in result.stderr
+
+
+@pytest.mark.parametrize("words, message", [
+    (["x" * 101], "line 1 is too long"),
+    (["ok", "語" * 51], "line 2 is too long"),
+    (["a", "b", "c"], "only 2 lines fit"),
+    (["--font=6x8", *"abcdefghi"], "only 8 lines fit"),
+    (["--font=6x8", "語"], "use a --font above 6x8"),
+    (["5 €"], 'the module lacks, at "€"'),
+    ([b"\xff"], "the module lacks"),
+    (["a\x1bb"], "control character"),
+    (["x" * 100, "語" * 50], f'no display "{ABSENT}"'),
+])
+def test_marquee_text_is_judged_first(words, message):
+    result = run("marquee", ABSENT, *words)
+    assert result.returncode == 1 and message in result.stderr
+
+
+BAD_PICTURES = {
+    "empty": (b"", "neither PNG nor PBM"),
+    "pgm": (b"P5 256 64 255\n" + bytes(16384), "neither PNG nor PBM"),
+    "small png": (png((128, 64)), "is 128x64 dots; scale it to 256x64"),
+    "cut png": (png((256, 64))[:300], "damaged PNG"),
+    "false png": (b"\x89HDF\r\n\x1a\n", "damaged PNG"),
+    "tall pbm": (b"P4 64 256\n" + bytes(2048), "is 64x256 dots"),
+    "huge pbm": (b"P4 4294967552 64\n" + bytes(2048), "size is unreadable"),
+    "sizeless pbm": (b"P1 # nothing", "size is unreadable"),
+    "cut pbm": (b"P4 256 64\n" + bytes(2047), "ends early"),
+    "grey pbm": (b"P1 256 64\n0 1 2", "neither 0 nor 1"),
+}
+
+
+@pytest.mark.parametrize("name", BAD_PICTURES)
+def test_a_picture_is_judged_first(tmp_path, name):
+    data, message = BAD_PICTURES[name]
+    (tmp_path / "picture").write_bytes(data)
+    result = run("splash", ABSENT, tmp_path / "picture")
+    assert result.returncode == 1 and message in result.stderr
+
+
+def test_an_unreadable_picture(tmp_path):
+    assert "No such file" in run("splash", ABSENT, tmp_path / "none").stderr
+    assert "Is a directory" in run("splash", ABSENT, tmp_path).stderr

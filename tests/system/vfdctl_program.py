@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0
+"""vfdctl, built into the cache, and how the tests run it in a machine."""
+
+import functools
+import subprocess
+from pathlib import Path
+
+from vfdvm.host import TOP
+
+BUILD = """
+. scripts/lib.sh
+need gcc make libc6-dev libpng-dev
+build() { make -s -j2 -C tools/vfdctl O="$1" CFLAGS='-O2 -Werror'; }
+cached vfdctl "$(cat dkms.conf tools/vfdctl/{Makefile,*.[ch]} drivers/vfd/uapi/* | sha256sum)" build
+"""
+NOBODY = "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"
+
+
+@functools.cache
+def program():
+    return Path(subprocess.check_output(["bash", "-c", BUILD], cwd=TOP, text=True).strip(),
+                "vfdctl")
+
+
+def vfdctl(vm, *words, **keywords):
+    result = vm.run(["/sbin/vfdctl", *map(str, words)], **keywords)
+    vm.pull()
+    return result
+
+
+def refusal(vm, *words, status=1, prefix=(), **keywords):
+    """The message of a command that must fail."""
+    result = vm.run([*prefix, "/sbin/vfdctl", *map(str, words)], check=False, **keywords)
+    vm.pull()
+    assert (result.status, result.out) == (status, ""), result.err
+    return result.err
+
+
+def lines(display):
+    return [row.rstrip() for row in display.module.text()]
