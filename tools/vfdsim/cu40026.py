@@ -42,6 +42,8 @@ class CU40026(CharacterModule):
         "1b 53": rule("flickerless"),
         "1b 54": rule("blink_speed", byte()),
     })
+    _column: int
+    _row: int
 
     def __init__(self, *, width: int = 40, height: int = 2, speed: int = 19200,
                  parity: str = "even", table: int = 0, user_glyphs: int = 16,
@@ -135,8 +137,7 @@ class CU40026(CharacterModule):
             self._row = (self._row + 1) % self.height
 
     def _home(self) -> None:
-        self._column: int = 0
-        self._row: int = 0
+        self._column = self._row = 0
 
     def _carriage_return(self) -> None:
         self._column = 0

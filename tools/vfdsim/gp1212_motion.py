@@ -29,7 +29,7 @@ RULES = {
 
 class Scroll(NamedTuple):
     text: bool
-    count: int  # 0 is for ever
+    rounds: int  # 0 is for ever
     dot_time: float
     pause: float
     since: float

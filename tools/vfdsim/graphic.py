@@ -3,7 +3,7 @@
 
 from abc import abstractmethod
 
-from .canvas import Canvas, Glyph
+from .canvas import Canvas, Glyph, Rect
 from .fonts import Bitmap
 from .module import Module
 
@@ -33,19 +33,33 @@ class GraphicModule(Module):
         return [[value >> 7 - y % 8 & 1 for value in glass.memory[y // 8::glass.pages]]
                 for y in range(self.height)]
 
+    def text_only(self) -> bool:
+        """Whether every lit dot belongs to a character that text() gives."""
+        inked = sum(column.bit_count() for _, glyph in self._glass().intact()
+                    for column in glyph.columns)
+        return inked == self._frame().bit_count()
+
     def _layout(self) -> list[list[Glyph | None]]:
+        """The whole grid of the newest character with ink; then the rows in use of other fonts."""
+        found = self._glass().intact()
+        intact = sorted(found)
+        grids = dict.fromkeys(glyph.grid for _, glyph in reversed(found) if any(glyph.columns))
+        newest, *others = grids or [self._grid()]
+        return self._rows(intact, newest) + [
+            row for grid in others for row in self._rows(intact, grid) if any(row)]
+
+    def _rows(self, intact: list[tuple[Rect, Glyph]],
+              grid: tuple[int, int]) -> list[list[Glyph | None]]:
         """
-        The intact characters on the grid of the newest one that has ink. A double-width character
-        is followed by a copy of itself with an empty name; proportional ones take a cell each.
+        A double-width character is followed by a copy of itself with an empty name.
+        Proportional characters take a cell each, so that a row of them can be longer.
         """
-        intact = self._glass().intact()
-        inked = [glyph for _, glyph in intact if any(glyph.columns)]
-        width, height = inked[-1].grid if inked else self._grid()
+        width, height = grid
         rows: list[list[Glyph | None]] = [[] for _ in range(self.height // height)]
         ends = [0] * len(rows)
-        for place, glyph in sorted(intact):
-            row = min(place.y // height, len(rows) - 1)
-            if rows and (any(glyph.columns) or glyph.grid == (width, height)):
+        for place, glyph in intact:
+            if glyph.grid == grid:
+                row = place.y // height
                 rows[row] += [None] * ((place.x - ends[row]) // width)
                 rows[row] += [glyph] + [glyph._replace(char="")] * (place.width // width - 1)
                 ends[row] = place.right

@@ -30,6 +30,8 @@ class M202(CharacterModule):
         "17": rule("cursor_mode", one_of(*CURSORS)),
         "1f": rule("initialize"),
     })
+    _at: int
+    _wrapped: bool
 
     def __init__(self, *, width: int = COLUMNS, height: int = 2, speed: int = 9600,
                  parity: str = "none", first_cell_erases: str = "always",
@@ -95,8 +97,7 @@ class M202(CharacterModule):
 
     def _clear(self) -> None:
         self._codes = bytearray(b" " * CELLS)
-        self._at: int = 0
-        self._wrapped: bool = False
+        self._at, self._wrapped = 0, False
 
     def _all_dots(self) -> None:
         self._dim(DIMMING[-1])

@@ -10,5 +10,5 @@ from .module import Command, Module
 
 __all__ = ["CU40026", "GP1184", "GP1212", "KH402", "M202", "MODELS", "Command", "Module"]
 
-MODELS: dict[str, type[Module]] = {
-    model.model: model for model in (GP1184, GP1212, M202, CU40026, KH402)}
+_CLASSES: list[type[Module]] = [GP1184, GP1212, M202, CU40026, KH402]
+MODELS = {model.model: model for model in _CLASSES}

@@ -121,7 +121,7 @@ class Hid(Wire):
             return "its padding is not zero"
         if not payload.strip(module.grammar.filler):
             return None
-        commands += module.begun
+        commands += [code for code in module.begun if code not in module.grammar.filler]
         if ESC not in commands:
             return None
         if len(commands) > 1 and not self.shared:
