@@ -50,6 +50,8 @@ class BedSerial(BedLink, Serial):
         elif event == Event.LINE:
             self.speed, self.bits, parity, self.stop_bits, rtscts = struct.unpack("<5I", data)
             self.parity, self.rtscts = PARITIES[parity], bool(rtscts)
+            self.wire.handshake = ("busy" in self._wiring.lines
+                                   or self.rtscts and bool(self._wiring.props.get("flow-control")))
         else:
             self._module.errors.append("a break on the line")
 

@@ -2,6 +2,7 @@
 """What the devices of one machine share while it is put together and while it runs."""
 
 import itertools
+import socket
 from collections import defaultdict
 from collections.abc import Callable
 from typing import TypeVar, cast
@@ -25,6 +26,7 @@ class Board:
         self.nodes: list[str] = []  # for the device tree's root
         self.modules: list[str] = []  # the kernel's own, to load at boot
         self.spare_modules: list[str] = []  # and to have at hand
+        self.console: socket.socket | None = None  # the other end of a PC's /dev/hvc0
         self.after_boot: list[Callable[[], None]] = []
         self._numbers: dict[str, itertools.count[int]] = defaultdict(itertools.count)
         self._shared: dict[object, object] = {}

@@ -36,6 +36,11 @@ def prepared(script: str, *args: str) -> Path:
     return Path(done.stdout.splitlines()[-1])
 
 
+def need(*packages: str) -> None:
+    """Install those of the Debian packages that the host lacks."""
+    tool("bash", "-c", '. "$0" && need "$@"', TOP / "scripts/lib.sh", *packages)
+
+
 def poll(condition: Callable[[], T | None], timeout: float) -> T | None:
     """Return the condition's first true value, or None if the time runs out."""
     deadline = time.monotonic() + timeout

@@ -92,7 +92,13 @@ class Machine(Guest):
             display.link.insert()
         for display in starting:
             display.plug()
-        self.sync(*starting)
+            if self._setup.clock == "fast" and display.bus != "hd44780":
+                display.set("repair_seconds", 0)
+        if starting:
+            self.sync(*starting)
+        for display in self.displays.values():
+            if not display.start and self.exists(display.link.pattern):  # it may be refused
+                self.expect(re.escape(display.device.split("/")[-1]))
 
     def unload(self) -> None:
         """Detach the ttys, which hold their module, and unload the driver."""

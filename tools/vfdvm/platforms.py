@@ -71,10 +71,11 @@ def assemble(board: Board, setup: Setup, ours: list[Path]) -> None:
 
 def pc(board: Board, setup: Setup) -> str:
     board.modules[:0] = ["virtio_pci", "virtio_console", "9pnet_virtio", "9p"]
+    board.console = board.qemu.channel("terminal")
     board.qemu.args += [
         "-machine", "pc,i8042=off,smm=off,vmport=off", "-m", "512",
         "-kernel", str(prepared("vm", "image", setup.kernel) / "vmlinux"),
-        "-device", "virtio-serial-pci,max_ports=2",
+        "-device", "virtio-serial-pci,max_ports=2", "-device", "virtconsole,chardev=terminal",
         "-device", "isa-debugcon,iobase=0x4e8,chardev=console",
         "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap"]
     return f"{PC_CMDLINE} {PC_HASTE}"

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A prompt in the demo's machine, with the displays drawn live below it."""
+
+import os
+import re
+import select
+import shutil
+import socket
+import sys
+import termios
+import time
+import tty
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from vfdsim import render
+from vfdsim.modules import Module
+
+from .demo import captioned, showroom
+from .machine import Machine
+
+CONSOLE = "/dev/hvc0"
+PROMPT_ROWS = 5  # at least
+FRAME_SECONDS = 0.1
+PROFILE = """\
+PS1='guest# '
+echo 'Try: vfdctl list; echo hello >/dev/lcd; cat /dev/urandom >/dev/fb0. Leave with exit.'
+"""
+
+
+def width(line: str) -> int:
+    return len(re.sub(r"\033\[[0-9;]*m", "", line))
+
+
+def arrange(panels: list[list[str]], columns: int) -> list[str]:
+    """Set panels side by side while they fit, and then start below."""
+    lines: list[str] = []
+    top = left = 0
+    for panel in panels:
+        needed = max(map(width, panel))
+        if left and left + needed > columns:
+            top, left = len(lines), 0
+        lines += [""] * (top + len(panel) - len(lines))
+        for row, line in enumerate(panel, top):
+            lines[row] += " " * (left - width(lines[row])) + line
+        left += needed + 2
+    return lines
+
+
+class Gallery:
+    """The bottom of the terminal. If the displays do not all fit, the last to change are shown."""
+
+    def __init__(self, vm: Machine) -> None:
+        self._vm = vm
+        self._modules = captioned(vm)
+        self._panels: dict[str, list[str]] = {}  # the last to change comes last
+        self._size = 0, 0
+        self._top = 0
+        self.drawn: list[str] = []
+
+    def _look(self, caption: str, module: Module, columns: int) -> None:
+        with self._vm.qemu.lock:
+            panel = render.terminal({caption: module}, columns=columns).splitlines()
+        if panel != self._panels.get(caption):
+            self._panels.pop(caption, None)
+            self._panels[caption] = panel
+
+    def _lines(self, columns: int, rows: int) -> list[str]:
+        chosen: list[str] = []
+        lines: list[str] = []
+        for caption in reversed(self._panels):
+            more = arrange([self._panels[each] for each in self._modules
+                            if each in [*chosen, caption]], columns)
+            if len(more) <= rows:
+                chosen, lines = [*chosen, caption], more
+        return lines
+
+    def draw(self) -> None:
+        columns, rows = size = shutil.get_terminal_size()
+        for caption, module in self._modules.items():
+            self._look(caption, module, columns)
+        out = ""
+        if size != self._size:
+            self._size, self.drawn = size, []
+            self._top = max(min(PROMPT_ROWS, rows), rows - len(self._lines(columns, sys.maxsize)))
+            self._vm.run(f"stty -F {CONSOLE} rows {self._top} cols {columns}")
+            out = "\033[H\033[2J"
+        lines = self._lines(columns, rows - self._top)
+        if lines != self.drawn or out:
+            self.drawn = lines
+            out += f"\0337\033[1;{self._top}r\033[{self._top + 1}H\033[J"
+            out += "".join(f"\033[{row}H{line}" for row, line in enumerate(lines, self._top + 1))
+            print(out + "\0338", end="", flush=True)
+
+
+@contextmanager
+def raw_terminal() -> Iterator[None]:
+    saved = termios.tcgetattr(0)
+    tty.setraw(0)
+    try:
+        yield
+    finally:
+        termios.tcsetattr(0, termios.TCSADRAIN, saved)
+        print(f"\033[r\033[{shutil.get_terminal_size().lines}H")
+
+
+def converse(vm: Machine, console: socket.socket) -> None:
+    gallery = Gallery(vm)
+    gallery.draw()
+    vm.put("/tmp/profile", PROFILE)
+    bash = vm.spawn(["/bin/sh", "-c", f'TERM="$0" exec bash --rcfile profile <>{CONSOLE} >&0 2>&0',
+                     os.environ.get("TERM", "xterm")])
+    due = 0.0
+    while True:
+        ready = select.select([0, console.fileno()], [], [], FRAME_SECONDS)[0]
+        if 0 in ready:
+            console.sendall(os.read(0, 4096))
+        if console.fileno() in ready:
+            output = console.recv(65536)
+            sys.stdout.buffer.write(output)
+            sys.stdout.flush()
+            if b"\033" in output:
+                gallery.drawn = []  # it may have cleared the screen
+        if time.monotonic() >= due:
+            if not vm.agent.alive or bash.poll():
+                return
+            gallery.draw()
+            due = time.monotonic() + FRAME_SECONDS
+
+
+def shell() -> None:
+    """With no terminal, run the input as a script and then draw the displays once."""
+    with showroom() as vm:
+        if os.isatty(0) and os.isatty(1):
+            assert vm.board.console
+            with raw_terminal():
+                converse(vm, vm.board.console)
+        else:
+            modules = captioned(vm)
+            result = vm.run(["bash"], check=False, timeout=3600, stdin=sys.stdin.buffer.read())
+            vm.sync()
+            print(result.out + result.err + render.terminal(modules, colour=False), end="")
+        vm.expect()  # the user may have done anything
+        for display in vm.displays.values():
+            display.expect()
