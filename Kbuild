@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0
+# Out of tree, this stands in for drivers/vfd/Kconfig: it builds all that the kernel allows.
+#
+#   VFD_CHARLCD=n   serve /dev/lcd with the driver's own node, even if charlcd is there
+#   VFD_KUNIT=y     link the KUnit suites into vfd.ko
+
+vfd-lacks = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+
+# FB_DEVICE and FB_CORE came with 6.6, and FB_SYS_FOPS got another name in 6.8.
+vfd-needs-FB := $(if $(CONFIG_FB_CORE),FB_DEVICE,FB) FB_DEFERRED_IO \
+	FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT $(if $(CONFIG_FB_SYS_FOPS),,FB_SYSMEM_FOPS)
+vfd-needs-BACKLIGHT := BACKLIGHT_CLASS_DEVICE
+vfd-needs-SERDEV := SERIAL_DEV_BUS
+vfd-needs-TTY := TTY
+vfd-needs-I2C := I2C
+vfd-needs-HID := USB_HID
+vfd-needs-GPIO := GPIOLIB
+vfd-needs-NLS := NLS
+
+vfd-for-FB := /dev/fbN
+vfd-for-BACKLIGHT := brightness
+vfd-for-SERDEV := serdev ports
+vfd-for-TTY := ttys
+vfd-for-I2C := I2C
+vfd-for-HID := USB
+vfd-for-GPIO := parallel wiring
+vfd-for-NLS := code pages
+
+vfd-has = $(if $(call vfd-lacks,$(vfd-needs-$(1))),,$(2))
+
+export CONFIG_VFD := m
+export CONFIG_VFD_FB := $(call vfd-has,FB,y)
+export CONFIG_VFD_BACKLIGHT := $(call vfd-has,BACKLIGHT,y)
+export CONFIG_VFD_SERDEV := $(call vfd-has,SERDEV,m)
+export CONFIG_VFD_TTY := $(call vfd-has,TTY,m)
+export CONFIG_VFD_I2C := $(call vfd-has,I2C,m)
+export CONFIG_VFD_HID := $(call vfd-has,HID,m)
+export CONFIG_VFD_GPIO := $(call vfd-has,GPIO,m)
+
+# charlcd's header is in a full source tree, but in no package of headers.
+export CONFIG_VFD_CHARLCD := $(if $(and $(CONFIG_CHARLCD),$(filter-out n,$(or $(VFD_CHARLCD),y)), \
+	$(wildcard $(srctree)/drivers/auxdisplay/charlcd.h)),y)
+
+vfd-missing := $(strip $(foreach part,FB BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
+	$(if $(call vfd-has,$(part),y),, \
+		$(firstword $(call vfd-lacks,$(vfd-needs-$(part)))) (for $(vfd-for-$(part))))))
+
+subdir-ccflags-y += $(foreach part,FB BACKLIGHT CHARLCD, \
+	$(if $(CONFIG_VFD_$(part)),-DCONFIG_VFD_$(part)=1))
+subdir-ccflags-y += $(if $(vfd-missing),-DVFD_MISSING='"$(vfd-missing)"')
+
+ifeq ($(VFD_KUNIT),y)
+export VFD_KUNIT_OBJS := $(patsubst %.c,../../kunit/%.o,$(notdir $(wildcard $(src)/kunit/*.c)))
+endif
+
+obj-m += drivers/vfd/
+
+ifneq ($(and $(vfd-missing),$(filter %Makefile.build,$(MAKEFILE_LIST))),)
+$(info vfd: this kernel lacks $(vfd-missing); all else works)
+endif

@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A line discipline, for modules on USB-serial adapters and on ports that firmware leaves out. */
+
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+#include <linux/uaccess.h>
+
+#include "../compat.h"
+#include "uart.h"
+
+struct vfd_tty {
+	struct vfd_uart uart;
+	struct tty_struct *tty;
+	struct mutex lock;	/* attaching and detaching */
+	bool attached;
+	bool hung_up;
+};
+
+static const struct vfd_model *const vfd_tty_models[] = {
+	&vfd_gp1184, &vfd_gp1212, &vfd_m202, &vfd_cu40026,
+};
+
+/* The last close shuts the port down before it ends the discipline. */
+static struct tty_struct *live_tty(struct vfd_uart *uart)
+{
+	struct vfd_tty *vt = container_of(uart, struct vfd_tty, uart);
+
+	return READ_ONCE(vt->hung_up) || tty_io_error(vt->tty) || !READ_ONCE(vt->tty->count) ?
+	       NULL : vt->tty;
+}
+
+static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
+{
+	struct tty_struct *tty = live_tty(uart);
+
+	return tty ? tty->ops->write(tty, data, len) : -EIO;
+}
+
+static void vfd_tty_wait(struct vfd_uart *uart, long timeout)
+{
+	struct tty_struct *tty = live_tty(uart);
+
+	if (tty)
+		tty_wait_until_sent(tty, timeout);
+}
+
+static void vfd_tty_discard(struct vfd_uart *uart)
+{
+	struct tty_struct *tty = live_tty(uart);
+
+	if (tty)
+		tty_driver_flush_buffer(tty);
+}
+
+static const struct vfd_uart_ops vfd_tty_uart_ops = {
+	.queue = vfd_tty_queue,
+	.wait = vfd_tty_wait,
+	.discard = vfd_tty_discard,
+};
+
+static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
+{
+	const struct vfd_model *model = NULL;
+	int len;
+
+	if (req->flags & ~(VFD_ATTACH_RTSCTS | VFD_ATTACH_GLYPHS) ||
+	    !memchr(req->model, 0, sizeof(req->model)) || !memchr(req->label, 0, sizeof(req->label))) {
+		strscpy(req->error, "unknown flags, or a name without an end", sizeof(req->error));
+		return -EINVAL;
+	}
+
+	len = scnprintf(req->error, sizeof(req->error), "%s is no serial module; valid models:",
+			req->model);
+	for (unsigned int i = 0; i < ARRAY_SIZE(vfd_tty_models); i++) {
+		if (!strcmp(req->model, vfd_tty_models[i]->name))
+			model = vfd_tty_models[i];
+		len += scnprintf(req->error + len, sizeof(req->error) - len, " %s",
+				 vfd_tty_models[i]->name);
+	}
+	if (!model)
+		return -EINVAL;
+	req->error[0] = '\0';
+
+	vfd_config_init(config, model);
+	config->label = req->label;
+	config->speed = req->speed ?: config->speed;
+	config->parity = req->parity ?: config->parity;
+	config->flow_control = req->flags & VFD_ATTACH_RTSCTS;
+	config->width = req->width ?: config->width;
+	config->height = req->height ?: config->height;
+	config->rotation = req->rotation;
+	if (req->flags & VFD_ATTACH_GLYPHS)
+		config->glyphs = req->glyphs;
+	return vfd_config_check(config, req->error, sizeof(req->error));
+}
+
+/* A pseudo-terminal has no line, and so takes no parity. */
+static int vfd_tty_set_line(struct tty_struct *tty, const struct vfd_config *config,
+			    struct vfd_attach *req)
+{
+	struct ktermios termios = { .c_line = VFD_LDISC, .c_iflag = IGNBRK };
+	tcflag_t line = CS8;
+	bool ok;
+
+	if (config->parity != VFD_PARITY_NONE)
+		line |= config->parity == VFD_PARITY_ODD ? PARENB | PARODD : PARENB;
+	if (config->flow_control)
+		line |= CRTSCTS;
+	termios.c_cflag = line | CREAD | CLOCAL;
+	tty_termios_encode_baud_rate(&termios, config->speed, config->speed);
+	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
+		return 0;
+	tty_set_termios(tty, &termios);
+
+	down_read(&tty->termios_rwsem);
+	ok = (tty->termios.c_cflag & (CSIZE | PARENB | PARODD | CRTSCTS)) == line &&
+	     abs((int)(tty_get_baud_rate(tty) - config->speed)) <= config->speed / 50;
+	up_read(&tty->termios_rwsem);
+	if (ok)
+		return 0;
+	strscpy(req->error, "the port cannot do that speed, parity or flow control",
+		sizeof(req->error));
+	return -EINVAL;
+}
+
+static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
+{
+	struct vfd_config config;
+	int ret;
+
+	if (vt->hung_up)
+		return -EIO;
+	if (vt->attached)
+		return -EBUSY;
+	ret = vfd_tty_config(req, &config) ?: vfd_tty_set_line(vt->tty, &config, req);
+	if (ret)
+		return ret;
+
+	vfd_uart_set_line(&vt->uart, &config);
+	ret = vfd_register(&vt->uart.bus, &config);
+	if (ret < 0)
+		return ret;
+	vt->attached = true;
+	req->index = ret;
+	return 0;
+}
+
+static int vfd_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+{
+	struct vfd_tty *vt = tty->disc_data;
+	void __user *user = (void __user *)arg;
+	struct vfd_attach req;
+	int ret;
+
+	/* Others may look at the line, but only the driver sets it. */
+	if (cmd == TCGETS || cmd == TCGETS2)
+		return tty_mode_ioctl(tty, cmd, arg);
+	if (cmd != VFD_IOC_ATTACH)
+		return -ENOIOCTLCMD;
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (copy_from_user(&req, user, sizeof(req)))
+		return -EFAULT;
+
+	memset(req.error, 0, sizeof(req.error));
+	mutex_lock(&vt->lock);
+	ret = vfd_tty_attach(vt, &req);
+	mutex_unlock(&vt->lock);
+	return copy_to_user(user, &req, sizeof(req)) ? -EFAULT : ret;
+}
+
+static void vfd_tty_detach(struct vfd_tty *vt)
+{
+	mutex_lock(&vt->lock);
+	if (vt->attached)
+		vfd_unregister(&vt->uart.bus);
+	vt->attached = false;
+	mutex_unlock(&vt->lock);
+}
+
+static int vfd_tty_open(struct tty_struct *tty)
+{
+	struct vfd_tty *vt;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!tty->ops->write)
+		return -EOPNOTSUPP;
+	vt = kzalloc(sizeof(*vt), GFP_KERNEL);
+	if (!vt)
+		return -ENOMEM;
+	vt->tty = tty;
+	mutex_init(&vt->lock);
+	vfd_uart_init(&vt->uart, tty->dev, &vfd_tty_uart_ops, "tty");
+	tty->disc_data = vt;
+	tty->receive_room = VFD_RAW_MAX;
+	return 0;
+}
+
+static void vfd_tty_close(struct tty_struct *tty)
+{
+	vfd_tty_detach(tty->disc_data);
+	kfree(tty->disc_data);
+	tty->disc_data = NULL;
+}
+
+static void vfd_tty_hangup(struct tty_struct *tty)
+{
+	struct vfd_tty *vt = tty->disc_data;
+
+	WRITE_ONCE(vt->hung_up, true);
+	vfd_tty_detach(vt);
+}
+
+/* A hang-up wakes those who wait here, and they then find the file hung up. */
+static __poll_t vfd_tty_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	poll_wait(file, &tty->read_wait, wait);
+	return tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags) ? EPOLLHUP : 0;
+}
+
+static void vfd_tty_receive(struct tty_struct *tty, const u8 *data, const vfd_tty_flags_t *flags,
+			    vfd_tty_count_t len)
+{
+	struct vfd_tty *vt = tty->disc_data;
+
+	vfd_receive(&vt->uart.bus, data, len);
+}
+
+static struct tty_ldisc_ops vfd_tty_ldisc = {
+	.owner = THIS_MODULE,
+	.name = "vfd",
+	.num = VFD_LDISC,
+	.open = vfd_tty_open,
+	.close = vfd_tty_close,
+	.hangup = vfd_tty_hangup,
+	.ioctl = vfd_tty_ioctl,
+	.compat_ioctl = vfd_tty_ioctl,
+	.poll = vfd_tty_poll,
+	.receive_buf = vfd_tty_receive,
+};
+
+static int __init vfd_tty_init(void)
+{
+	return tty_register_ldisc(&vfd_tty_ldisc);
+}
+module_init(vfd_tty_init);
+
+static void __exit vfd_tty_exit(void)
+{
+	tty_unregister_ldisc(&vfd_tty_ldisc);
+}
+module_exit(vfd_tty_exit);
+
+MODULE_ALIAS_LDISC(VFD_LDISC);
+MODULE_DESCRIPTION("Vacuum fluorescent display modules on ttys");
+MODULE_LICENSE("GPL");

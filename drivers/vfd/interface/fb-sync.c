@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Makes fsync() on the framebuffer wait for the module.
+ *
+ * The framebuffer core gives a driver no say in fsync(): it waits for the deferred-I/O callback
+ * alone. That callback cannot wait for the wire, as page faults and close() would wait with it.
+ * So a file that draws is given a copy of the core's operations with another fsync().
+ */
+
+#include <linux/fdtable.h>
+#include <linux/major.h>
+#include <linux/module.h>
+
+#include "fb.h"
+
+static DEFINE_SPINLOCK(adopt_lock);
+static const struct file_operations *core_fops;
+static struct file_operations synced_fops;
+
+static int synced_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct fb_info *info = file->private_data;
+	struct vfd_fb *fb = info->par;
+
+	vfd_fb_settle(fb->vfd);
+	return vfd_sync(fb->vfd);
+}
+
+/* @file is one of our framebuffers, and holds this module and so the core's until it is closed. */
+void vfd_fb_adopt(struct file *file)
+{
+	spin_lock(&adopt_lock);
+	if (!core_fops) {
+		core_fops = file->f_op;
+		synced_fops = *core_fops;
+		synced_fops.owner = THIS_MODULE;
+		synced_fops.fsync = synced_fsync;
+	}
+	if (file->f_op == core_fops) {
+		__module_get(THIS_MODULE);
+		/* Pairs with the dependent loads of those who call through f_op. */
+		smp_store_release(&file->f_op, &synced_fops);
+		fops_put(core_fops);
+	}
+	spin_unlock(&adopt_lock);
+}
+
+static int adopt_if_ours(const void *info, struct file *file, unsigned int fd)
+{
+	if (file->private_data == info && S_ISCHR(file_inode(file)->i_mode) &&
+	    imajor(file_inode(file)) == FB_MAJOR)
+		vfd_fb_adopt(file);
+	return 0;
+}
+
+/* For the write hook, which is not told its file. */
+void vfd_fb_adopt_open_files(struct fb_info *info)
+{
+	iterate_fd(current->files, 0, adopt_if_ours, info);
+}

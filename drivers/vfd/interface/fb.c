@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/fbN: pixels in memory, converted to the wanted dots whenever they have been drawn on. */
+
+#include <linux/console.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "fb.h"
+
+/* How long a program gets to finish a frame, after its first store to the mapping. */
+#define DEFER_MS	8
+
+static bool console;
+module_param(console, bool, 0644);
+MODULE_PARM_DESC(console, "Let the kernel console use the graphic modules (default: no)");
+
+/* Converts the pixel rows from @top up to @bottom. */
+static void convert(struct vfd_fb *fb, unsigned int top, unsigned int bottom, bool take_over)
+{
+	mutex_lock(&fb->lock);
+	if (fb->pixels.data) {
+		fb->pixels.dither = READ_ONCE(fb->vfd->dither);
+		vfd_pixels_to_dots(&fb->pixels, top, bottom, fb->dots);
+		vfd_show_picture(fb->vfd, fb->dots, take_over);
+	}
+	mutex_unlock(&fb->lock);
+}
+
+static struct vfd_fb *fb_of(struct vfd *vfd)
+{
+	/* Pairs with fb_add(): the display's other interfaces are there first. */
+	return smp_load_acquire(&vfd->fb);
+}
+
+/* Makes what has been drawn so far part of the wanted state. */
+void vfd_fb_settle(struct vfd *vfd)
+{
+	struct vfd_fb *fb = fb_of(vfd);
+
+	if (fb) {
+		flush_delayed_work(&fb->info->deferred_work);
+		flush_work(&fb->damage);
+	}
+}
+
+/* Converts all pixels again, after a change in how. */
+void vfd_fb_refresh(struct vfd *vfd)
+{
+	struct vfd_fb *fb = fb_of(vfd);
+
+	if (fb)
+		convert(fb, 0, UINT_MAX, false);
+}
+
+static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	if (!list_empty(pages))
+		convert(info->par, 0, UINT_MAX, true);
+}
+
+static void vfd_fb_damage(struct work_struct *work)
+{
+	convert(container_of(work, struct vfd_fb, damage), 0, UINT_MAX, true);
+}
+
+static int vfd_fb_open(struct fb_info *info, int user)
+{
+	struct vfd_fb *fb = info->par;
+
+	if (!user)
+		return READ_ONCE(console) ? 0 : -ENODEV;
+	mutex_lock(&fb->lock);
+	fb->users++;
+	mutex_unlock(&fb->lock);
+	return 0;
+}
+
+static int vfd_fb_release(struct fb_info *info, int user)
+{
+	struct vfd_fb *fb = info->par;
+	struct inode *inode = NULL;
+
+	mutex_lock(&fb->lock);
+	if (user && !--fb->users)
+		swap(inode, fb->inode);
+	mutex_unlock(&fb->lock);
+	iput(inode);
+	return 0;
+}
+
+static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			    loff_t *ppos)
+{
+	unsigned int stride = READ_ONCE(info->fix.line_length);
+	ssize_t ret;
+
+	if (*ppos > info->screen_size)
+		return -EFBIG;
+	vfd_fb_adopt_open_files(info);
+	ret = fb_sys_write(info, buf, count, ppos);
+	if (ret > 0)
+		convert(info->par, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride), true);
+	return ret;
+}
+
+static int vfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct vfd_fb *fb = info->par;
+	unsigned long pages = PAGE_ALIGN(fb->size) >> PAGE_SHIFT;
+
+	if (vma->vm_pgoff >= pages)
+		return -EINVAL;
+	mutex_lock(&fb->lock);
+	if (!fb->inode)
+		fb->inode = igrab(vma->vm_file->f_mapping->host);
+	mutex_unlock(&fb->lock);
+	vfd_fb_adopt(vma->vm_file);
+	return fb_deferred_io_mmap(info, vma);
+}
+
+/* Pixels of another format mean nothing, so a new depth clears the picture. */
+static int vfd_fb_set_par(struct fb_info *info)
+{
+	struct vfd_fb *fb = info->par;
+
+	if (info->var.bits_per_pixel == fb->pixels.depth)
+		return 0;
+	mutex_lock(&fb->lock);
+	memset(info->screen_buffer, 0, fb->size);
+	vfd_fb_set_format(info);
+	mutex_unlock(&fb->lock);
+	convert(fb, 0, UINT_MAX, false);
+	return 0;
+}
+
+static int vfd_fb_blank(int mode, struct fb_info *info)
+{
+	struct vfd_fb *fb = info->par;
+
+	if (oops_in_progress)
+		return -EBUSY;
+	return vfd_set_light(fb->vfd, -1, VFD_BLANK_FB, mode != FB_BLANK_UNBLANK);
+}
+
+static void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	schedule_work(&((struct vfd_fb *)info->par)->damage);
+}
+
+static void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	schedule_work(&((struct vfd_fb *)info->par)->damage);
+}
+
+static void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	sys_imageblit(info, image);
+	schedule_work(&((struct vfd_fb *)info->par)->damage);
+}
+
+/* Runs when the last file is closed, after the core has let go of this module. */
+static void vfd_fb_destroy(struct fb_info *info)
+{
+	struct vfd_fb *fb = info->par;
+
+	mutex_lock(&fb->lock);
+	fb->pixels.data = NULL;
+	mutex_unlock(&fb->lock);
+
+	info->fix.smem_len = fb->size;
+	cancel_work_sync(&fb->damage);
+	fb_deferred_io_cleanup(info);
+	vfree(info->screen_buffer);
+	put_device(&fb->vfd->dev);
+	module_put(THIS_MODULE);
+}
+
+static const struct fb_ops vfd_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = vfd_fb_open,
+	.fb_release = vfd_fb_release,
+	.fb_read = fb_sys_read,
+	.fb_write = vfd_fb_write,
+	.fb_check_var = vfd_fb_check_var,
+	.fb_set_par = vfd_fb_set_par,
+	.fb_setcolreg = vfd_fb_setcolreg,
+	.fb_blank = vfd_fb_blank,
+	.fb_fillrect = vfd_fb_fillrect,
+	.fb_copyarea = vfd_fb_copyarea,
+	.fb_imageblit = vfd_fb_imageblit,
+	.fb_mmap = vfd_fb_mmap,
+	.fb_destroy = vfd_fb_destroy,
+};
+
+static void describe(struct vfd *vfd, struct fb_info *info)
+{
+	struct vfd_fb *fb = info->par;
+
+	fb->vfd = vfd;
+	fb->info = info;
+	fb->size = vfd->spec.width * vfd->spec.height * sizeof(u32);
+	fb->pixels.width = vfd->spec.width;
+	fb->pixels.height = vfd->spec.height;
+	fb->pixels.rotated = vfd->rotated;
+	fb->defio.delay = max(HZ * DEFER_MS / MSEC_PER_SEC, 1L);
+	fb->defio.deferred_io = vfd_fb_deferred_io;
+	mutex_init(&fb->lock);
+	INIT_WORK(&fb->damage, vfd_fb_damage);
+
+	info->fbops = &vfd_fb_ops;
+	info->fbdefio = &fb->defio;
+	info->flags = FBINFO_VIRTFB;
+	info->pseudo_palette = fb->palette;
+	info->skip_vt_switch = true;
+	strscpy(info->fix.id, dev_name(&vfd->dev), sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.smem_len = fb->size;
+	vfd_fb_check_var(&info->var, info);
+	vfd_fb_set_format(info);
+}
+
+static int fb_add(struct vfd *vfd)
+{
+	struct fb_info *info;
+	struct vfd_fb *fb;
+	int ret;
+
+	if (!vfd_is_graphic(vfd->spec.model))
+		return 0;
+
+	info = framebuffer_alloc(sizeof(*fb), &vfd->dev);
+	if (!info)
+		return -ENOMEM;
+	fb = info->par;
+	describe(vfd, info);
+	info->screen_buffer = vzalloc(fb->size);
+	fb->pixels.data = info->screen_buffer;
+	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	if (ret) {
+		vfree(info->screen_buffer);
+		framebuffer_release(info);
+		return ret;
+	}
+
+	/* From here on, vfd_fb_destroy() and fb_release() undo it. */
+	__module_get(THIS_MODULE);
+	get_device(&vfd->dev);
+	smp_store_release(&vfd->fb, fb);	/* see fb_of() */
+
+	/* A console that was refused makes this fail, with the framebuffer registered. */
+	ret = register_framebuffer(info);
+	if (refcount_read(&info->count))
+		return 0;
+	vfd_fb_destroy(info);
+	return ret;
+}
+
+/* Programs that have it mapped get SIGBUS from their next access, as no page is in range. */
+static void fb_remove(struct vfd *vfd)
+{
+	struct vfd_fb *fb = vfd->fb;
+	struct inode *inode;
+
+	if (!fb)
+		return;
+	WRITE_ONCE(fb->info->fix.smem_len, 0);
+	mutex_lock(&fb->lock);
+	inode = fb->inode ? igrab(fb->inode) : NULL;
+	mutex_unlock(&fb->lock);
+	if (inode)
+		unmap_mapping_range(inode->i_mapping, 0, 0, 1);
+	iput(inode);
+	unregister_framebuffer(fb->info);
+}
+
+static void fb_release(struct vfd *vfd)
+{
+	if (vfd->fb)
+		framebuffer_release(vfd->fb->info);
+}
+
+const struct vfd_interface vfd_fb_interface = {
+	.add = fb_add,
+	.remove = fb_remove,
+	.release = fb_release,
+};

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the parts of the framebuffer share. */
+#ifndef VFD_FB_H
+#define VFD_FB_H
+
+#include <linux/fb.h>
+
+#include "interface.h"
+#include "pixels.h"
+
+/**
+ * struct vfd_fb - a display's framebuffer. It is freed with the display, but its pixels sooner.
+ * @vfd: of which it holds a reference until fb_destroy()
+ * @info: which contains this
+ * @defio: see there
+ * @damage: converts what the console has drawn, since that may be in atomic context
+ * @palette: the console's colours
+ * @size: of the pixels' memory, which has room for the deepest format
+ * @lock: the rest
+ * @pixels: the format; its data is NULL after fb_destroy()
+ * @users: how many files are open
+ * @inode: a reference to the node through which it is mapped, while there are @users
+ * @dots: the pixels, converted
+ */
+struct vfd_fb {
+	struct vfd *vfd;
+	struct fb_info *info;
+	struct fb_deferred_io defio;
+	struct work_struct damage;
+	u32 palette[16];
+	unsigned int size;
+	struct mutex lock;	/* see above */
+	struct vfd_pixels pixels;
+	unsigned int users;
+	struct inode *inode;
+	u8 dots[VFD_MAX_DOTS / 8];
+};
+
+/* fb-mode.c */
+int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+void vfd_fb_set_format(struct fb_info *info);
+int vfd_fb_setcolreg(unsigned int regno, unsigned int red, unsigned int green, unsigned int blue,
+		     unsigned int transp, struct fb_info *info);
+
+/* fb-sync.c */
+void vfd_fb_adopt(struct file *file);
+void vfd_fb_adopt_open_files(struct fb_info *info);
+
+#endif

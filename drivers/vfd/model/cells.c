@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds the cheapest way from one screen of text to another.
+ *
+ * A changed cell is reached either by a jump, which costs the same from anywhere, or by walking
+ * on from the changed cell before it. So the order of the cells matters in two places only: where
+ * to start, given the write position, and where to finish, given a visible cursor. That leaves a
+ * few routes, with and without clearing first, and each is priced by a dry run.
+ */
+
+#include <linux/kernel.h>
+
+#include "cells.h"
+
+#define TOO_DEAR	0x10000
+
+/*
+ * A route goes once round the list of changed cells from index @start. Counted from there, the
+ * stretch from @last_from up to @last_to is left until last.
+ */
+struct route {
+	bool clear;
+	unsigned int wipe;	/* the rows to blank, as a mask */
+	unsigned int start;
+	unsigned int last_from;
+	unsigned int last_to;
+};
+
+struct sweep {
+	const struct vfd_cell_ops *ops;
+	struct vfd_glass *glass;
+	const struct vfd_content *content;
+	struct vfd_plan *plan;
+	bool dry;
+	bool blank;		/* show blanks in place of the content */
+	int target;		/* the cursor's cell, if it is visible */
+	u16 *todo;
+	unsigned int count;
+	int at;
+	unsigned int wipe;
+	unsigned int cost;
+};
+
+static u64 wanted(const struct sweep *sw, unsigned int pos)
+{
+	return sw->blank ? VFD_CELL_BLANK : sw->content->cells[pos];
+}
+
+/* The write position after writing at @pos, or stepping over it. */
+static int after(const struct sweep *sw, unsigned int pos)
+{
+	u64 cell = wanted(sw, pos);
+
+	if (sw->ops->images && cell & VFD_CELL_GLYPH)
+		return VFD_UNKNOWN;
+	pos += cell & VFD_CELL_WIDE ? 2 : 1;
+	if (pos % sw->content->columns)
+		return pos;
+	if (!sw->ops->wraps)
+		return VFD_UNKNOWN;
+	if (pos < vfd_cell_count(sw->content))
+		return pos;
+	return sw->ops->fragile ? VFD_WRAPPED : 0;
+}
+
+/* A command that breaks a run of text also costs a packet, on a bus that has them. */
+static unsigned int move_cost(const struct sweep *sw)
+{
+	return sw->ops->move_cost + sw->plan->packet;
+}
+
+static unsigned int walk_cost(const struct sweep *sw, int from, int to)
+{
+	unsigned int cost = 0;
+
+	for (; from != to; from = after(sw, from)) {
+		cost += sw->ops->put_cost;
+		if (from < 0 || cost > move_cost(sw) || sw->plan->plain ||
+		    wanted(sw, from) & VFD_CELL_TAIL)
+			return TOO_DEAR;
+	}
+	return cost;
+}
+
+static unsigned int jump_cost(const struct sweep *sw, int to)
+{
+	if (!sw->ops->home || sw->plan->plain)
+		return move_cost(sw);
+	return min(move_cost(sw), sw->ops->put_cost + walk_cost(sw, 0, to));
+}
+
+static void simple_command(struct sweep *sw, u8 code)
+{
+	sw->cost += sw->ops->put_cost;
+	if (!sw->dry)
+		vfd_command(sw->plan, code);
+}
+
+/* A row that is to be wiped is wiped as soon as the write position gets there. */
+static void arrive(struct sweep *sw, int pos)
+{
+	sw->at = pos;
+	if (pos >= 0 && sw->wipe & BIT(pos / sw->content->columns)) {
+		sw->wipe &= ~BIT(pos / sw->content->columns);
+		simple_command(sw, sw->ops->wipe);
+		if (!sw->dry)
+			vfd_plan_pause(sw->plan, sw->ops->wipe_us);
+	}
+}
+
+static void put(struct sweep *sw)
+{
+	sw->cost += sw->ops->put_cost;
+	if (!sw->dry)
+		sw->ops->put(sw->glass, sw->plan, sw->at, wanted(sw, sw->at));
+	arrive(sw, after(sw, sw->at));
+}
+
+static void go(struct sweep *sw, int to)
+{
+	unsigned int jump = jump_cost(sw, to);
+
+	if (walk_cost(sw, sw->at, to) > jump) {
+		if (jump < move_cost(sw)) {
+			simple_command(sw, sw->ops->home);
+			arrive(sw, 0);
+		} else {
+			sw->cost += jump;
+			if (!sw->dry)
+				sw->ops->move(sw->glass, sw->plan, to);
+			arrive(sw, to);
+		}
+	}
+	while (sw->at != to) {
+		if (sw->ops->tab) {
+			simple_command(sw, sw->ops->tab);
+			arrive(sw, after(sw, sw->at));
+		} else {
+			put(sw);
+		}
+	}
+}
+
+/* The changed cell that comes @n after index @start of the list. */
+static unsigned int todo(const struct sweep *sw, unsigned int start, unsigned int n)
+{
+	return sw->todo[(start + n) % sw->count];
+}
+
+static void write_stretch(struct sweep *sw, unsigned int start, unsigned int from, unsigned int to)
+{
+	for (; from < to; from++) {
+		go(sw, todo(sw, start, from));
+		put(sw);
+	}
+}
+
+static int position_after_clear(const struct sweep *sw, const struct route *route)
+{
+	return route->clear && sw->ops->clear_homes ? 0 : sw->glass->at;
+}
+
+static void follow(struct sweep *sw, const struct route *route)
+{
+	unsigned int columns = sw->content->columns;
+
+	sw->cost = route->clear ? sw->ops->clear_cost + sw->plan->packet : 0;
+	sw->wipe = route->wipe;
+	if (route->clear && !sw->dry)
+		sw->ops->clear(sw->glass, sw->plan);
+	arrive(sw, position_after_clear(sw, route));
+
+	write_stretch(sw, route->start, 0, route->last_from);
+	write_stretch(sw, route->start, route->last_to, sw->count);
+	write_stretch(sw, route->start, route->last_from, route->last_to);
+
+	for (unsigned int row = 0; row < sw->content->rows; row++)
+		if (sw->wipe & BIT(row) && (sw->target < 0 || sw->target / columns != row))
+			go(sw, row * columns);
+	if (sw->target >= 0)
+		go(sw, sw->target);
+	else if (sw->at == VFD_WRAPPED)
+		go(sw, sw->todo[0]);	/* what changed is likely to change again */
+}
+
+static void list_changes(struct sweep *sw, const struct route *route)
+{
+	const u64 *shown = sw->glass->content.cells;
+	bool erased = false;
+
+	sw->count = 0;
+	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
+		bool blanked = route->clear || route->wipe & BIT(pos / sw->content->columns);
+		u64 cell = wanted(sw, pos);
+
+		if (cell & VFD_CELL_TAIL)
+			continue;
+		if (cell == (blanked ? VFD_CELL_BLANK : shown[pos]) &&
+		    (!erased || cell == VFD_CELL_BLANK))
+			continue;
+		sw->todo[sw->count++] = pos;
+		if (!pos && sw->ops->fragile)
+			erased = true;
+	}
+}
+
+/* How many of the changed cells lie before @pos. */
+static unsigned int changes_before(const struct sweep *sw, int pos)
+{
+	unsigned int n = 0;
+
+	while (n < sw->count && sw->todo[n] < pos)
+		n++;
+	return n;
+}
+
+/* Of the cells from @from up to @to after @start, the one where a jump costs least extra. */
+static unsigned int best_break(const struct sweep *sw, unsigned int start, unsigned int from,
+			       unsigned int to)
+{
+	unsigned int best = from, least = TOO_DEAR;
+
+	for (unsigned int n = from; n < to; n++) {
+		unsigned int pos = todo(sw, start, n);
+		unsigned int jump = jump_cost(sw, pos);
+		unsigned int walk = walk_cost(sw, after(sw, todo(sw, start, n + sw->count - 1)), pos);
+		unsigned int extra = jump - min(jump, walk);
+
+		if (extra < least) {
+			least = extra;
+			best = n;
+		}
+	}
+	return best;
+}
+
+static void consider(struct sweep *sw, const struct route *route, struct route *best,
+		     unsigned int *least)
+{
+	follow(sw, route);
+	if (sw->cost < *least) {
+		*least = sw->cost;
+		*best = *route;
+	}
+}
+
+static void consider_orders(struct sweep *sw, struct route route, struct route *best,
+			    unsigned int *least)
+{
+	unsigned int starts[3], end;
+
+	list_changes(sw, &route);
+	if (!sw->count) {
+		consider(sw, &route, best, least);
+		return;
+	}
+
+	end = changes_before(sw, sw->target);
+	starts[0] = changes_before(sw, position_after_clear(sw, &route));
+	starts[1] = best_break(sw, 0, 0, sw->count);
+	starts[2] = end;
+	for (unsigned int i = 0; i < ARRAY_SIZE(starts); i++) {
+		route.start = sw->ops->fragile && !sw->todo[0] ? 0 : starts[i] % sw->count;
+		route.last_from = 0;
+		route.last_to = 0;
+		consider(sw, &route, best, least);
+
+		route.last_to = (end + sw->count - route.start) % sw->count;
+		if (sw->target >= 0 && route.last_to > 1) {
+			route.last_from = best_break(sw, route.start, 1, route.last_to);
+			consider(sw, &route, best, least);
+		}
+	}
+}
+
+/* The rows in which no character that is to stay would blink if they were blanked. */
+static unsigned int rows_to_blank(const struct sweep *sw)
+{
+	unsigned int rows = GENMASK(sw->content->rows - 1, 0);
+
+	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
+		u64 shown = sw->glass->content.cells[pos] & ~VFD_CELL_STALE;
+
+		if (shown != VFD_CELL_BLANK && shown == wanted(sw, pos))
+			rows &= ~BIT(pos / sw->content->columns);
+	}
+	return rows;
+}
+
+/* Brings the glass, which has the layout of @frame, to its cells and its cursor's position. */
+void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
+		    const struct vfd_frame *frame, struct vfd_plan *plan)
+{
+	const struct vfd_content *content = &frame->content;
+	struct sweep sw = {
+		.ops = ops,
+		.glass = glass,
+		.content = content,
+		.plan = plan,
+		.dry = true,
+		.blank = ops->no_off && !frame->level,
+		.todo = glass->scratch.todo,
+	};
+	unsigned int least = UINT_MAX, rows;
+	struct route best = {};
+
+	sw.target = content->cursor_style && !sw.blank ? content->cursor : VFD_UNKNOWN;
+	if (ops->define && !sw.blank)
+		vfd_slots_assign(ops, glass, content, plan);
+
+	consider_orders(&sw, (struct route){}, &best, &least);
+	rows = sw.count && !plan->plain ? rows_to_blank(&sw) : 0;
+	if (rows == GENMASK(content->rows - 1, 0))
+		consider_orders(&sw, (struct route){ .clear = true }, &best, &least);
+	for (unsigned int wipe = ops->wipe ? rows : 0; wipe; wipe = (wipe - 1) & rows)
+		consider_orders(&sw, (struct route){ .wipe = wipe }, &best, &least);
+
+	list_changes(&sw, &best);
+	sw.dry = false;
+	follow(&sw, &best);
+
+	glass->at = sw.at;
+	for (unsigned int pos = 0; pos < vfd_cell_count(content); pos++)
+		glass->content.cells[pos] = wanted(&sw, pos);
+}
+
+/* Has the next draw write these cells again. Returns false if they are past the end. */
+bool vfd_cells_spoil(struct vfd_glass *glass, unsigned int first, unsigned int count)
+{
+	unsigned int end = min(first + count, vfd_cell_count(&glass->content));
+
+	for (unsigned int pos = first; pos < end; pos++)
+		glass->content.cells[pos] |= VFD_CELL_STALE;
+	return first < end;
+}

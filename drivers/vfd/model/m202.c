@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Futaba M202SD01LJ: 20x2 characters. Section numbers are its datasheet's. */
+
+#include <linux/export.h>
+
+#include "cells.h"
+#include "rom.h"
+
+#define M202_DEFINE		0x03
+#define M202_DIM		0x04
+#define M202_BACKSPACE		0x08
+#define M202_TAB		0x09
+#define M202_CLEAR		0x0d
+#define M202_POSITION		0x10
+#define M202_CURSOR		0x17
+#define M202_CURSOR_OFF		0x00
+#define M202_CURSOR_BLINK	0x88
+#define M202_CURSOR_ON		0xff
+#define M202_FIRST_GLYPH	0x1b
+#define M202_RESET		0x1f
+
+#define M202_GLYPH_BYTES	5
+#define M202_RESET_US		2000	/* the datasheet gives no time */
+
+/*
+ * A repair never sets position 0x0f. If the command's first byte were lost, that would be the
+ * command that lights every dot until a reset: 4-2 (8).
+ */
+#define M202_REPAIR_CELLS	10
+
+static const wchar_t m202_rom[] =
+	L"ÇüéâäàåçêëèïîìÄÅ"
+	L"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+	L"áíóúñÑªº¿⌐¬½¼¡«»"
+	L"αβγΔεηθλμπρστφΩΣ"
+	L"§  ∫  ²³ˣ√±↑↓   "
+	L"ÀÈÙËÏÂÊÎÔÛБГДЖЗИ"
+	L"ЙЛПУФЦЧШЩЪЫЭЮЯ °"
+	L"≤≥≠⊥∞∽≡⊕⊖←→⇤⇥‖  ";
+
+static u64 m202_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
+{
+	if (ch == L'█')
+		return 0x7f;
+	return vfd_rom_ascii(ch) ?: vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
+}
+
+static void m202_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
+{
+	vfd_command(plan, M202_POSITION, pos);
+}
+
+static void m202_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
+{
+	vfd_command(plan, cell & VFD_CELL_GLYPH ? M202_FIRST_GLYPH + vfd_slot_of(glass, cell) : cell);
+}
+
+static void m202_clear(struct vfd_glass *glass, struct vfd_plan *plan)
+{
+	vfd_command(plan, M202_CLEAR);
+}
+
+/* The dots go row by row, from the high bit of the first byte: 4-2 (1). */
+static void m202_define(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int slot)
+{
+	u64 bits = 0;
+
+	for (unsigned int y = 0; y < VFD_GLYPH_HEIGHT; y++)
+		bits = bits << VFD_GLYPH_WIDTH | vfd_glyph_row(glass->glyphs[slot], y);
+	vfd_command(plan, M202_DEFINE, M202_FIRST_GLYPH + slot);
+	for (int i = M202_GLYPH_BYTES - 1; i >= 0; i--)
+		vfd_plan_byte(plan, bits >> 8 * i);
+}
+
+static const struct vfd_cell_ops m202_cells = {
+	.move = m202_move,
+	.put = m202_put,
+	.clear = m202_clear,
+	.define = m202_define,
+	.move_cost = 2,
+	.put_cost = 1,
+	.clear_cost = 1,
+	.tab = M202_TAB,
+	.clear_homes = true,
+	.wraps = true,
+	.fragile = true,	/* 4-2, "Data write-in" */
+};
+
+/* Ends any unfinished command. */
+static void m202_resync(struct vfd_plan *plan)
+{
+	vfd_plan_begin(plan, 0);
+	vfd_plan_fill(plan, M202_TAB, 1 + M202_GLYPH_BYTES);
+}
+
+/* The datasheet has the cursor both on and off after a reset, so it stays unknown. */
+static void m202_init(struct vfd_glass *glass, const struct vfd_frame *frame,
+		      struct vfd_plan *plan, bool hard)
+{
+	m202_resync(plan);
+	vfd_command(plan, M202_RESET);
+	vfd_plan_pause(plan, M202_RESET_US);
+	vfd_glass_reset(glass, &frame->content);
+	glass->at = 0;
+}
+
+static void m202_light(struct vfd_glass *glass, const struct vfd_frame *frame,
+		       struct vfd_plan *plan)
+{
+	static const u8 levels[] = { 0x00, 0x20, 0x40, 0x60, 0x80, 0xff };
+
+	if (vfd_glass_set(&glass->level, frame->level))
+		vfd_command(plan, M202_DIM, levels[frame->level]);
+}
+
+static void m202_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
+		      struct vfd_plan *plan)
+{
+	u8 style = frame->content.cursor_style;
+
+	if (vfd_glass_set(&glass->cursor_style, style))
+		vfd_command(plan, M202_CURSOR, style & VFD_CURSOR_BLINK ? M202_CURSOR_BLINK :
+					       style ? M202_CURSOR_ON : M202_CURSOR_OFF);
+	vfd_cells_draw(&m202_cells, glass, frame, plan);
+}
+
+static bool m202_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
+			struct vfd_plan *plan, unsigned int step)
+{
+	unsigned int glyphs = glass->spec->glyphs;
+
+	if (!step) {
+		m202_resync(plan);
+		vfd_glass_doubt(glass);
+		m202_light(glass, frame, plan);
+	} else if (step <= glyphs) {
+		if (glass->glyphs[step - 1])
+			m202_define(glass, plan, step - 1);
+	} else if (step > glyphs + 1) {
+		step -= glyphs + 2;
+		if (!vfd_cells_spoil(glass, 1 + step * M202_REPAIR_CELLS, M202_REPAIR_CELLS))
+			return false;
+	} else if (frame->content.cells[0] == VFD_CELL_BLANK) {
+		m202_move(glass, plan, 1);
+		vfd_command(plan, M202_BACKSPACE);
+		glass->at = 0;
+	} else {
+		vfd_cells_spoil(glass, 0, VFD_MAX_CELLS);
+	}
+	m202_draw(glass, frame, plan);
+	return true;
+}
+
+static unsigned int m202_raw_delay_ms(const u8 *command, size_t len, unsigned int flags)
+{
+	return command[len - 1] == M202_RESET ? M202_RESET_US / 1000 : 0;
+}
+
+const struct vfd_model vfd_m202 = {
+	.name = "m202sd01lj",
+	.width = { 20, 20, 20 },
+	.height = { 2, 2, 2 },
+	.max_area = 40,
+	.levels = 5,
+	.glyphs = 4,
+	.glyph_height = 7,
+	.rom = m202_rom,
+	.speeds = (const u32[]){ 1200, 9600, 0 },
+	.speed = 9600,
+	.parity = VFD_PARITY_NONE,
+	.byte_us = 100,
+	.power_up_ms = 100,
+	.reset_ms = 100,
+	.map = m202_map,
+	.init = m202_init,
+	.light = m202_light,
+	.draw = m202_draw,
+	.repair = m202_repair,
+	.raw_delay_ms = m202_raw_delay_ms,
+};
+EXPORT_SYMBOL_GPL(vfd_m202);

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Collects commands into a plan. */
+
+#include <linux/kernel.h>
+
+#include "plan.h"
+
+void vfd_plan_reset(struct vfd_plan *plan)
+{
+	plan->overflow = false;
+	plan->commands = 0;
+	plan->len = 0;
+	plan->count = 0;
+}
+
+/* Starts a command, which vfd_plan_byte() fills. */
+void vfd_plan_begin(struct vfd_plan *plan, unsigned int flags)
+{
+	plan->commands++;
+	if (plan->count && !plan->packet) {
+		const struct vfd_burst *last = &plan->bursts[plan->count - 1];
+
+		if (last->flags == flags && !last->delay_us)
+			return;
+	}
+	if (plan->count == VFD_PLAN_BURSTS)
+		plan->overflow = true;
+	else
+		plan->bursts[plan->count++] = (struct vfd_burst){ .flags = flags };
+}
+
+void vfd_plan_byte(struct vfd_plan *plan, u8 byte)
+{
+	if (plan->len == VFD_PLAN_BYTES) {
+		plan->overflow = true;
+		return;
+	}
+	plan->bytes[plan->len++] = byte;
+	plan->bursts[plan->count - 1].len++;
+	if (plan->debt)
+		plan->debt--;
+}
+
+void vfd_plan_add(struct vfd_plan *plan, const u8 *bytes, unsigned int len)
+{
+	vfd_plan_begin(plan, 0);
+	while (len--)
+		vfd_plan_byte(plan, *bytes++);
+}
+
+/* Lengthens the last command. */
+void vfd_plan_fill(struct vfd_plan *plan, u8 byte, unsigned int len)
+{
+	while (len--)
+		vfd_plan_byte(plan, byte);
+}
+
+/* The module needs this long after the last command. */
+void vfd_plan_pause(struct vfd_plan *plan, unsigned int us)
+{
+	plan->bursts[plan->count - 1].delay_us += us;
+}
+
+/* One lost byte could make the module take the next @len bytes as data. */
+void vfd_plan_risk(struct vfd_plan *plan, unsigned int len)
+{
+	plan->debt = max(plan->debt, len);
+}
+
+/* What a command of @len bytes costs. Where there are packets, bytes only break ties. */
+unsigned int vfd_plan_price(const struct vfd_plan *plan, unsigned int len)
+{
+	if (!plan->packet)
+		return len;
+	return DIV_ROUND_UP(len, plan->packet) * VFD_PLAN_BYTES + len;
+}

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A plan: the commands of one transfer, as a model hands them to a bus. */
+#ifndef VFD_PLAN_H
+#define VFD_PLAN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+/* The dearest plans are screens of drawn glyphs in alternating video. KUnit makes them. */
+#define VFD_PLAN_BYTES		8192
+#define VFD_PLAN_BURSTS		768
+
+#define VFD_CMD_DATA		BIT(0)	/* for the data register, on a module that has two */
+#define VFD_CMD_NIBBLE		BIT(1)	/* only the upper half of each byte is strobed */
+#define VFD_CMD_MORE		BIT(2)	/* to a bus: the command goes on in the next write */
+
+/* Bytes that go out back to back: one command on a bus with packets, and else any number. */
+struct vfd_burst {
+	u16 len;
+	u16 flags;
+	u32 delay_us;
+};
+
+/**
+ * struct vfd_plan - commands, and the terms on which to make them
+ * @packet: if not 0, each command starts a packet of this many bytes, and packets are the cost
+ * @piece: about how many bytes one step of a repair should have
+ * @plain: use nothing but positioning and plain writes
+ * @overflow: the commands did not fit, and must not be sent
+ * @commands: how many there are
+ * @len: of @bytes
+ * @count: of @bursts
+ * @debt: how many more bytes the module could wait for, had it lost one so far. Outlasts a reset.
+ * @bursts: divide @bytes, in order
+ * @bytes: all commands
+ */
+struct vfd_plan {
+	unsigned int packet;
+	unsigned int piece;
+	bool plain;
+	bool overflow;
+	unsigned int commands;
+	unsigned int len;
+	unsigned int count;
+	unsigned int debt;
+	struct vfd_burst bursts[VFD_PLAN_BURSTS];
+	u8 bytes[VFD_PLAN_BYTES];
+};
+
+void vfd_plan_reset(struct vfd_plan *plan);
+void vfd_plan_begin(struct vfd_plan *plan, unsigned int flags);
+void vfd_plan_byte(struct vfd_plan *plan, u8 byte);
+void vfd_plan_add(struct vfd_plan *plan, const u8 *bytes, unsigned int len);
+void vfd_plan_fill(struct vfd_plan *plan, u8 byte, unsigned int len);
+void vfd_plan_pause(struct vfd_plan *plan, unsigned int us);
+void vfd_plan_risk(struct vfd_plan *plan, unsigned int len);
+unsigned int vfd_plan_price(const struct vfd_plan *plan, unsigned int len);
+
+/* Adds a command, given as its bytes. */
+#define vfd_command(plan, ...) ({				\
+	const u8 bytes_[] = { __VA_ARGS__ };			\
+	vfd_plan_add(plan, bytes_, sizeof(bytes_));		\
+})
+
+/* A number as two bytes of a command, the low one first. */
+#define VFD_LE16(n)		vfd_low(n), (n) >> 8
+
+static inline u8 vfd_low(unsigned int n)
+{
+	return n;
+}
+
+#endif

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The version comes as STX, five characters and ETX: GP1212A02A datasheet, 4-5-9. */
+
+#include <linux/string.h>
+
+#include "reply.h"
+
+#define STX	0x02
+#define ETX	0x03
+
+void vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len)
+{
+	for (size_t i = 0; i < len; i++) {
+		u8 byte = data[i];
+
+		if (reply->started && reply->len < VFD_VERSION_LEN && byte > ' ' && byte <= '~') {
+			reply->partial[reply->len++] = byte;
+			continue;
+		}
+		if (reply->len == VFD_VERSION_LEN && byte == ETX)
+			memcpy(reply->version, reply->partial, VFD_VERSION_LEN);
+		reply->started = byte == STX;
+		reply->len = 0;
+	}
+}

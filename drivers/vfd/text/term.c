@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Feeds writers' bytes to a screen.
+ *
+ * A write may end in a byte that is either the start of a UTF-8 character or a whole character in
+ * another encoding. It is shown as the latter, and taken back if more follows.
+ */
+
+#include <linux/string.h>
+
+#include "term.h"
+#include "unicode.h"
+
+void vfd_writer_init(struct vfd_writer *writer, bool lcd)
+{
+	*writer = (struct vfd_writer){ .decoder.rom = lcd, .parser.lcd = lcd };
+}
+
+static void parse_all(struct vfd_term *term, struct vfd_writer *writer, const u32 *chars,
+		      unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		vfd_parse(&writer->parser, &term->screen, chars[i]);
+}
+
+/* An open writer still has its bytes. A closed one's stand, unless @next finishes them. */
+static void settle_guess(struct vfd_term *term, struct vfd_writer *writer, int next)
+{
+	if (!term->guessing)
+		return;
+	term->guessing = false;
+
+	if (!term->guesser) {
+		if (next < 0 || writer->decoder.len || writer->decoder.rom != term->left_over.rom ||
+		    !vfd_decode_continues(&term->left_over, next))
+			return;
+		writer->decoder = term->left_over;
+	}
+	term->screen = term->sure;
+}
+
+void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *data, size_t len)
+{
+	u32 chars[VFD_DECODE_MAX];
+
+	if (len)
+		settle_guess(term, writer, data[0]);
+	for (size_t i = 0; i < len; i++)
+		parse_all(term, writer, chars, vfd_decode(&writer->decoder, data[i], chars));
+}
+
+/* At the end of a write. Returns whether the screen has changed by a guess. */
+bool vfd_term_pause(struct vfd_term *term, const struct vfd_writer *writer)
+{
+	u32 chars[VFD_DECODE_MAX];
+	struct vfd_writer copy;
+	unsigned int count;
+
+	if (!writer->decoder.len || (term->guessing && term->guesser == writer))
+		return false;
+	copy = *writer;
+	count = vfd_decode_end(&copy.decoder, chars);
+	if (!count)
+		return false;
+
+	settle_guess(term, &copy, -1);
+	term->sure = term->screen;
+	term->guessing = true;
+	term->guesser = writer;
+	parse_all(term, &copy, chars, count);
+	return true;
+}
+
+/* Returns whether the screen has changed. */
+bool vfd_term_close(struct vfd_term *term, const struct vfd_writer *writer)
+{
+	bool changed = vfd_term_pause(term, writer);
+
+	if (term->guesser == writer) {
+		term->guesser = NULL;
+		term->left_over = writer->decoder;
+	}
+	return changed;
+}
+
+/* Replaces the top row, whatever becomes of a guess. */
+void vfd_term_set_top(struct vfd_term *term, const u32 *chars)
+{
+	size_t size = term->screen.columns * sizeof(*chars);
+
+	memcpy(term->screen.chars, chars, size);
+	memcpy(term->sure.chars, chars, size);
+}
+
+static unsigned int append(u32 *line, unsigned int len, u32 ch)
+{
+	if (!vfd_is_zero_width(ch))
+		line[len++] = vfd_is_control(ch) ? ' ' : ch;
+	else if (len)
+		line[len - 1] = vfd_compose(line[len - 1], ch);
+	return len;
+}
+
+/**
+ * vfd_term_line - lay out one line of plain text, in which controls are spaces
+ * @term: decides which characters are wide
+ * @data: the bytes
+ * @len: how many
+ * @chars: gets the places, as on a screen. Has room for 2 * @len.
+ *
+ * Return: the number of places.
+ */
+unsigned int vfd_term_line(const struct vfd_term *term, const u8 *data, size_t len, u32 *chars)
+{
+	struct vfd_decoder decoder = { .encoding = VFD_UTF8 };
+	unsigned int count = 0, places = 0;
+	u32 *line = &chars[len];
+
+	for (size_t i = 0; i <= len; i++) {
+		u32 some[VFD_DECODE_MAX];
+		unsigned int n = i < len ? vfd_decode(&decoder, data[i], some) :
+					   vfd_decode_end(&decoder, some);
+
+		for (unsigned int j = 0; j < n; j++)
+			count = append(line, count, some[j]);
+	}
+
+	for (unsigned int i = 0; i < count; i++) {
+		u32 ch = line[i];
+
+		if (vfd_screen_is_wide(&term->screen, ch)) {
+			chars[places++] = ch | VFD_CHAR_WIDE;
+			ch |= VFD_CHAR_TAIL;
+		}
+		chars[places++] = ch;
+	}
+	return places;
+}

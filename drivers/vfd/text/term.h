@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A screen that several programs write to, each with its own half-finished input. */
+#ifndef VFD_TERM_H
+#define VFD_TERM_H
+
+#include "decode.h"
+#include "escape.h"
+
+struct vfd_writer {
+	struct vfd_decoder decoder;
+	struct vfd_parser parser;
+};
+
+/**
+ * struct vfd_term - the screen, and a guess that may have to be taken back
+ * @screen: what is shown
+ * @guessing: @screen ends in the guess that some last bytes were not the start of UTF-8
+ * @sure: the screen without that guess
+ * @guesser: whose bytes they are; NULL if that writer is closed
+ * @left_over: then, the bytes, which the next writer may finish
+ */
+struct vfd_term {
+	struct vfd_screen screen;
+	bool guessing;
+	struct vfd_screen sure;
+	const struct vfd_writer *guesser;
+	struct vfd_decoder left_over;
+};
+
+void vfd_writer_init(struct vfd_writer *writer, bool lcd);
+void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *data, size_t len);
+bool vfd_term_pause(struct vfd_term *term, const struct vfd_writer *writer);
+bool vfd_term_close(struct vfd_term *term, const struct vfd_writer *writer);
+void vfd_term_set_top(struct vfd_term *term, const u32 *chars);
+unsigned int vfd_term_line(const struct vfd_term *term, const u8 *data, size_t len, u32 *chars);
+
+/* For an edit that comes from no writer: any guess stands. */
+static inline struct vfd_screen *vfd_term_edit(struct vfd_term *term)
+{
+	term->guessing = false;
+	return &term->screen;
+}
+
+#endif

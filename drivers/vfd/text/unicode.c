@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Joins accents to letters, and finds look-alikes for characters that a ROM lacks. */
+
+#include <linux/kernel.h>
+#include <linux/nls.h>
+
+#include "unicode.h"
+
+#define VOICED_MARK		0x3099
+#define SEMI_VOICED_MARK	0x309a
+#define HIRAGANA_TO_KATAKANA	0x60
+
+/* For each accent, pairs of a letter without it and with it. From the Unicode database. */
+static const struct {
+	u16 accent;
+	const wchar_t *pairs;
+} accents[] = {
+	{ 0x0300, L"AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝ"
+		  L"ÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ" },
+	{ 0x0301, L"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnń"
+		  L"RŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈ"
+		  L"ΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќ"
+		  L"ÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ" },
+	{ 0x0302, L"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵ"
+		  L"SŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ" },
+	{ 0x0303, L"AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễ"
+		  L"ÔỖôỗƠỠơỡƯỮưữYỸyỹ" },
+	{ 0x0304, L"AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡÆǢæǣ"
+		  L"ǪǬǫǭÖȪöȫÕȬõȭȮȰȯȱYȲyȳ" },
+	{ 0x0306, L"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуўẠẶạặ" },
+	{ 0x0307, L"CĊcċEĖeėGĠgġIİZŻzżAȦaȧOȮoȯ" },
+	{ 0x0308, L"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋЕЁІЇ"
+		  L"еёії" },
+	{ 0x0309, L"AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổƠỞơở"
+		  L"UỦuủƯỬưửYỶyỷ" },
+	{ 0x030a, L"AÅaåUŮuů" },
+	{ 0x030b, L"OŐoőUŰuű" },
+	{ 0x030c, L"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž"
+		  L"AǍaǎIǏiǐOǑoǒUǓuǔÜǙüǚGǦgǧKǨkǩƷǮʒǯjǰHȞ"
+		  L"hȟ" },
+	{ 0x030f, L"AȀaȁEȄeȅIȈiȉOȌoȍRȐrȑUȔuȕ" },
+	{ 0x0311, L"AȂaȃEȆeȇIȊiȋOȎoȏRȒrȓUȖuȗ" },
+	{ 0x031b, L"OƠoơUƯuư" },
+	{ 0x0323, L"AẠaạEẸeẹIỊiịOỌoọƠỢơợUỤuụƯỰưựYỴyỵ" },
+	{ 0x0326, L"SȘsșTȚtț" },
+	{ 0x0327, L"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţEȨeȩ" },
+	{ 0x0328, L"AĄaąEĘeęIĮiįUŲuųOǪoǫ" },
+	{ 0x0338, L"=≠" },
+	{ VOICED_MARK, L"カガキギクグケゲコゴサザシジスズセゼソゾタダチヂツヅ"
+		       L"テデトドハバヒビフブヘベホボウヴ" },
+	{ SEMI_VOICED_MARK, L"ハパヒピフプヘペホポ" },
+};
+
+/* Each of the characters after the first looks like the first. */
+static const wchar_t * const alike[] = {
+	L"'‘’‚‛′´ʼ", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═¬¯", L"<‹«≤←◀", L">›»≥→▶",
+	L".…·", L",¸", L"*•∙●★☆✱", L"^↑▲ˆ", L"v↓▼✓✔√", L"/⁄∕÷", L"|│┃║¦‖", L"~˜≈∼〜",
+	L"+┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬±†‡", L"=≡", L"#▒░▓", L"!¡", L"x×✗✘", L"°º˚",
+	L"█■▉▊▋", L"1¹", L"2²", L"3³", L"aªæα", L"AÆАΑ", L"BВΒ", L"CС©℃", L"c¢", L"DÐĐ",
+	L"dðđ", L"EЕΕ€", L"eε", L"F℉", L"fƒ", L"HНΗĦ", L"hħ", L"IІΙ", L"iıι", L"JЈ", L"KКΚ",
+	L"kκ", L"LŁĿ£", L"lłŀ", L"MМΜ", L"NΝ", L"nη", L"OОΟØŒ", L"oøœο○°", L"PРΡÞ", L"pρþ",
+	L"R®", L"SЅ§", L"sßſς", L"TТΤ", L"tτ", L"uυµμ", L"vν", L"wω", L"XХΧ", L"xχ", L"YУΥ¥",
+	L"ZΖ", L"3З", L"ГΓ", L"ПΠ", L"ФΦ", L"bЬЪ", L"ßβ", L"Σ∑", L"｡。", L"｢「",
+	L"｣」", L"､、", L"･・", L"ｰー",
+};
+
+/* The half-width forms of the katakana from U+30A1 on, with a space for the voiced ones. */
+static const wchar_t katakana[] =
+	L"ｧｱｨｲｩｳｪｴｫｵｶ ｷ ｸ ｹ ｺ ｻ ｼ ｽ ｾ ｿ ﾀ ﾁ ｯﾂ ﾃ ﾄ "
+	L"ﾅﾆﾇﾈﾉﾊ  ﾋ  ﾌ  ﾍ  ﾎ  ﾏﾐﾑﾒﾓ"
+	L"ｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝ ｶｹ";
+
+static bool between(u32 ch, u32 first, u32 last)
+{
+	return ch >= first && ch <= last;
+}
+
+static bool is_hiragana(u32 ch)
+{
+	return between(ch, 0x3041, 0x3096);
+}
+
+/* Accents, joiners, direction marks, variation selectors, the soft hyphen and the BOM. */
+bool vfd_is_zero_width(u32 ch)
+{
+	if (ch < 0x300)
+		return ch == 0xad;
+	return ch <= 0x36f || between(ch, 0x200b, 0x200f) || between(ch, 0x202a, 0x202e) ||
+	       between(ch, 0x2060, 0x2069) || between(ch, VOICED_MARK, SEMI_VOICED_MARK) ||
+	       between(ch, 0xfe00, 0xfe0f) || ch == 0xfeff;
+}
+
+/* Returns @base if there is no such character. */
+u32 vfd_compose(u32 base, u32 accent)
+{
+	u32 offset = is_hiragana(base) ? HIRAGANA_TO_KATAKANA : 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
+		if (accents[i].accent != accent)
+			continue;
+		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2)
+			if (pair[0] == base + offset)
+				return pair[1] - offset;
+	}
+	return base;
+}
+
+/* Another code point for the very same sign, or 0. */
+u32 vfd_twin(u32 ch)
+{
+	static const u16 twins[] = { 0xb5, 0x3bc, 0x3a9, 0x2126, 0xc5, 0x212b, 0x394, 0x2206 };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(twins); i++)
+		if (twins[i] == ch)
+			return twins[i ^ 1];
+	return 0;
+}
+
+/* The next plainer character, or 0. */
+u32 vfd_look_alike(u32 ch)
+{
+	if (ch == 0xa0 || between(ch, 0x2000, 0x200a) || ch == 0x202f || ch == 0x3000)
+		return ' ';
+	if (between(ch, 0x430, 0x45f))		/* Cyrillic small letters */
+		return ch - (ch < 0x450 ? 0x20 : 0x50);
+	if (between(ch, 0xff01, 0xff5e))	/* full-width ASCII */
+		return ch - 0xff01 + '!';
+	if (is_hiragana(ch))
+		return ch + HIRAGANA_TO_KATAKANA;
+	if (between(ch, 0x30a1, 0x30f6) && katakana[ch - 0x30a1] != ' ')
+		return katakana[ch - 0x30a1];
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++)
+		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2)
+			if (pair[1] == ch)
+				return pair[0];
+	for (unsigned int i = 0; i < ARRAY_SIZE(alike); i++)
+		for (const wchar_t *other = alike[i] + 1; *other; other++)
+			if (*other == ch)
+				return alike[i][0];
+	return 0;
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver knows about characters. */
+#ifndef VFD_UNICODE_H
+#define VFD_UNICODE_H
+
+#include <linux/types.h>
+
+#define VFD_REPLACEMENT		0xfffd
+
+bool vfd_is_zero_width(u32 ch);
+u32 vfd_compose(u32 base, u32 accent);
+u32 vfd_twin(u32 ch);
+u32 vfd_look_alike(u32 ch);
+const u8 *vfd_drawing(u32 ch);
+
+static inline bool vfd_is_control(u32 ch)
+{
+	return ch < ' ' || (ch >= 0x7f && ch < 0xa0);
+}
+
+#endif

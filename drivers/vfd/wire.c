@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Keeps the module's busy times: by its busy line if that is wired, and else by the clock. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "wire.h"
+
+#define BUSY_RISE_US	10		/* from a byte to the busy line: CU40026 datasheet, 8.2 */
+#define BUSY_SLACK_US	USEC_PER_SEC	/* after which a busy line counts as stuck */
+#define POLL_MAX_US	(50 * USEC_PER_MSEC)
+#define RESET_LOW_US	(6 * USEC_PER_MSEC)
+
+/* Returns no sooner than @deadline, and does not count towards the load average. */
+void vfd_sleep_until(ktime_t deadline)
+{
+	s64 us = ktime_us_delta(deadline, ktime_get());
+
+	if (us > 10)
+		usleep_range_state(us + 1, us + 20, TASK_IDLE);
+	else if (us >= 0)
+		udelay(us + 1);
+}
+EXPORT_SYMBOL_GPL(vfd_sleep_until);
+
+static void sleep_us(u64 us)
+{
+	vfd_sleep_until(ktime_add_us(ktime_get(), us));
+}
+
+/* Waits for @us, or with a busy line until the module is ready. Short waits cannot be stopped. */
+static int wait_ready(struct vfd_wire *wire, u64 us)
+{
+	struct gpio_desc *busy = wire->bus->busy;
+	s64 limit = busy ? us + BUSY_SLACK_US : us;
+	ktime_t start = ktime_get();
+
+	for (;;) {
+		s64 waited = ktime_us_delta(ktime_get(), start);
+
+		if (busy) {
+			int ret = gpiod_get_value_cansleep(busy);
+
+			if (ret <= 0)
+				return ret;
+		}
+		if (waited >= limit)
+			return busy ? -ETIMEDOUT : 0;
+		if (us > USEC_PER_SEC && READ_ONCE(wire->stop))
+			return -ECANCELED;
+		sleep_us(min_t(s64, busy ? 10 + (waited >> 2) : limit - waited, POLL_MAX_US));
+	}
+}
+
+static int drain(struct vfd_wire *wire)
+{
+	return wire->bus->ops->drain ? wire->bus->ops->drain(wire->bus) : 0;
+}
+
+static int write_paced(struct vfd_wire *wire, const u8 *byte, unsigned int flags)
+{
+	struct vfd_bus *bus = wire->bus;
+	int ret;
+
+	ret = wait_ready(wire, 0) ?: bus->ops->write(bus, byte, 1, flags) ?: drain(wire);
+	if (ret)
+		return ret;
+	sleep_us(bus->busy ? BUSY_RISE_US : wire->model->byte_us - bus->byte_ns / NSEC_PER_USEC);
+	return 0;
+}
+
+/* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
+int vfd_wire_write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+{
+	struct vfd_bus *bus = wire->bus;
+	bool paced = bus->busy || bus->byte_ns < wire->model->byte_us * NSEC_PER_USEC;
+
+	while (len) {
+		size_t n = paced ? 1 : min_t(size_t, len, VFD_WRITE_MAX);
+		int ret;
+
+		if (paced)
+			ret = write_paced(wire, data, flags);
+		else
+			ret = bus->ops->write(bus, data, n, n < len ? flags | VFD_CMD_MORE : flags);
+		if (ret)
+			return ret;
+		wire->bytes += n;
+		data += n;
+		len -= n;
+	}
+	return 0;
+}
+
+/* Returns once the module has all bytes, and has had up to @us to act on them. */
+int vfd_wire_settle(struct vfd_wire *wire, u64 us)
+{
+	return drain(wire) ?: us ? wait_ready(wire, us) : 0;
+}
+
+int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
+{
+	const u8 *data = plan->bytes;
+
+	if (WARN_ON_ONCE(plan->overflow))
+		return -EOVERFLOW;
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const struct vfd_burst *burst = &plan->bursts[i];
+		int ret;
+
+		ret = vfd_wire_write(wire, data, burst->len, burst->flags);
+		if (!ret && (burst->delay_us || i + 1 == plan->count))
+			ret = vfd_wire_settle(wire, burst->delay_us);
+		if (ret)
+			return ret;
+		data += burst->len;
+	}
+	wire->commands += plan->commands;
+	return 0;
+}
+
+/* Pulses the reset line, and waits for the module. */
+void vfd_wire_reset(struct vfd_wire *wire)
+{
+	gpiod_set_value_cansleep(wire->bus->reset, 1);
+	sleep_us(RESET_LOW_US);
+	gpiod_set_value_cansleep(wire->bus->reset, 0);
+	sleep_us(wire->model->reset_ms * USEC_PER_MSEC);
+}
