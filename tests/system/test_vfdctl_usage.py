@@ -1,29 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What vfdctl says before it needs a display: help, and refusals of bad input."""
+"""What vfdctl does before it needs a display: help, pictures, and refusals of bad input."""
 
-import io
+import ctypes
 import re
 import subprocess
 
 import pytest
-from PIL import Image
-from vfdctl_program import program
+from vfdctl_program import encoded, program
 
 from vfdvm.host import TOP
+from vfdvm.pictures import noise
 
 COMMANDS = "list", "attach", "test", "send", "clock", "marquee", "splash"
 ABSENT = "no-such-display"
+DOTS = noise(256, 64, 3)
 
 
 def run(*words, **keywords):
     return subprocess.run([program(), *words], capture_output=True, text=True, errors="replace",
                           **keywords)
-
-
-def png(size):
-    data = io.BytesIO()
-    Image.effect_mandelbrot(size, (-2, -1, 1, 1), 50).save(data, "png")
-    return data.getvalue()
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -91,8 +86,8 @@ def test_marquee_text_is_judged_first(words, message):
 BAD_PICTURES = {
     "empty": (b"", "neither PNG nor PBM"),
     "pgm": (b"P5 256 64 255\n" + bytes(16384), "neither PNG nor PBM"),
-    "small png": (png((128, 64)), "is 128x64 dots; scale it to 256x64"),
-    "cut png": (png((256, 64))[:300], "damaged PNG"),
+    "small png": (encoded(noise(128, 64, 3), "1", 0, 1), "is 128x64 dots; scale it to 256x64"),
+    "cut png": (encoded(DOTS, "1", 0, 1)[:300], "damaged PNG"),
     "false png": (b"\x89HDF\r\n\x1a\n", "damaged PNG"),
     "tall pbm": (b"P4 64 256\n" + bytes(2048), "is 64x256 dots"),
     "huge pbm": (b"P4 4294967552 64\n" + bytes(2048), "size is unreadable"),
@@ -113,3 +108,38 @@ def test_a_picture_is_judged_first(tmp_path, name):
 def test_an_unreadable_picture(tmp_path):
     assert "No such file" in run("splash", ABSENT, tmp_path / "none").stderr
     assert "Is a directory" in run("splash", ABSENT, tmp_path).stderr
+
+
+class Picture(ctypes.Structure):
+    _fields_ = [("width", ctypes.c_uint), ("height", ctypes.c_uint), ("dots", ctypes.c_char_p)]
+
+
+@pytest.fixture(scope="module")
+def loader(tmp_path_factory):
+    """The program's own reader, since each picture that goes to flash takes many seconds."""
+    library = tmp_path_factory.mktemp("loader") / "picture.so"
+    program()
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, "picture.c", "cli.c", "-lpng"],
+                   cwd=TOP / "tools/vfdctl", check=True)
+    return ctypes.CDLL(library)
+
+
+PICTURES = {
+    "1 bit": encoded(DOTS, "1", 0, 255),
+    "grey": encoded(DOTS, "L", 127, 128),
+    "16 bits": encoded(DOTS, "I", 0x7000, 0x9000),
+    "colour": encoded(DOTS, "RGB", (255, 0, 255), (0, 255, 0)),
+    "transparent": encoded(DOTS, "RGBA", (255, 255, 255, 0), (255, 255, 255, 255)),
+    "packed PBM": encoded(DOTS, "1", 0, 255, "ppm"),
+    "plain PBM": b"P1\n# note\n256 64\n" + b"\n".join(
+        b"".join(b"%d" % (not dot) for dot in row) for row in DOTS),
+}
+
+
+@pytest.mark.parametrize("kind", PICTURES)
+def test_light_pixels_are_lit(loader, tmp_path, kind):
+    (tmp_path / "picture").write_bytes(PICTURES[kind])
+    dots = ctypes.create_string_buffer(256 * 64)
+    picture = Picture(256, 64, ctypes.cast(dots, ctypes.c_char_p))
+    loader.picture_load(ctypes.byref(picture), bytes(tmp_path / "picture"))
+    assert dots.raw == b"".join(map(bytes, DOTS))

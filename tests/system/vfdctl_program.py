@@ -2,8 +2,11 @@
 """vfdctl, built into the cache, and how the tests run it in a machine."""
 
 import functools
+import io
 import subprocess
 from pathlib import Path
+
+from PIL import Image
 
 from vfdvm.host import TOP
 
@@ -34,6 +37,14 @@ def refusal(vm, *words, status=1, prefix=(), **keywords):
     vm.pull()
     assert (result.status, result.out) == (status, ""), result.err
     return result.err
+
+
+def encoded(dots, mode, dark, lit, kind="png"):
+    """A picture file in one of PIL's modes."""
+    image, data = Image.new(mode, (len(dots[0]), len(dots))), io.BytesIO()
+    image.putdata([lit if dot else dark for row in dots for dot in row])
+    image.save(data, kind)
+    return data.getvalue()
 
 
 def lines(display):
