@@ -11,6 +11,7 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -261,7 +262,10 @@ static long copy(void *to, const void *from, size_t size)
 
 	if (!number) {
 		recovery = &here;
+		/* Or the compiler drops the store above, which only the signal handler reads. */
+		atomic_signal_fence(memory_order_seq_cst);
 		memcpy(to, from, size);
+		atomic_signal_fence(memory_order_seq_cst);
 	}
 	recovery = NULL;
 	return number;

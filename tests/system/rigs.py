@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the tests of buses and wiring share: a class for each machine, and two checks."""
+
+import random
+import string
+
+import pytest
+
+from vfdvm import Machine
+from vfdvm.pictures import noise
+
+GP1184, GP1212, M202 = "gp1184a01a", "gp1212a02a", "m202sd01lj"
+CU, KH402 = "cu40026-tw200a", "kh402md58r1"
+GRAPHIC = GP1184, GP1212
+LEVELS = {GP1184: 8, GP1212: 5, M202: 5, CU: 4, KH402: 4}
+
+
+class Rig:
+    """Its tests share one machine. A test that takes `each` runs once for each display."""
+
+    kernel = "debug"
+    clock = "fast"
+    displays = {}
+
+    def pytest_generate_tests(self, metafunc):
+        if "each" in metafunc.fixturenames:
+            chosen = {name: display for name, display in self.displays.items() if display.start}
+            metafunc.parametrize("each", chosen.values(), ids=list(chosen))
+
+    @pytest.fixture(scope="class", autouse=True)
+    def vm(self):
+        with Machine(self.kernel, self.displays, clock=self.clock) as machine:
+            yield machine
+
+
+def shows_text(display, seed=0):
+    """Fill the text grid, and compare the glass."""
+    columns, rows = int(display.get("columns")), int(display.get("rows"))
+    source = random.Random(f"{display.name} {seed}")
+    wanted = ["".join(source.choices(string.ascii_letters + string.digits, k=columns))
+              for _ in range(rows)]
+    display.write("\f" + "".join(wanted))
+    assert display.module.text() == wanted
+
+
+def shows_content(display, seed=0):
+    """Fill the glass with dots or cells, whichever the module is made of, and compare."""
+    if display.model not in GRAPHIC:
+        shows_text(display, seed)
+        return
+    wanted = noise(display.module.width, display.module.height, f"{display.name} {seed}")
+    display.draw(wanted)
+    assert display.module.dots() == wanted
