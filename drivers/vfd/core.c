@@ -116,9 +116,9 @@ int vfd_repaint(struct vfd *vfd)
  * Waits for @condition, which is read under the lock, for at most @timeout jiffies. Returns 0
  * with the lock held, or an error without it.
  */
-#define vfd_lock_when(vfd, condition, timeout) ({				\
+#define vfd_lock_when(display, condition, timeout) ({				\
 	DEFINE_WAIT_FUNC(wait_, woken_wake_function);				\
-	struct vfd *vfd_ = (vfd);						\
+	struct vfd *vfd_ = (display);						\
 	long left_ = (timeout);							\
 	int ret_;								\
 										\

@@ -198,14 +198,13 @@ int vfd_flush_command(struct vfd_flush *flush, const u8 *data, size_t len, unsig
 	int ret = 0;
 
 	for (size_t sent = 0; !ret && sent < len; sent += VFD_WRITE_MAX) {
-		size_t left = len - sent;
+		size_t n = min_t(size_t, len - sent, VFD_WRITE_MAX);
 
 		if (READ_ONCE(*abandoned) || READ_ONCE(wire->stop))
 			ret = vfd_wire_settle(wire, 0) ?: -ECANCELED;
-		else if (left > VFD_WRITE_MAX)
-			ret = vfd_wire_write(wire, &data[sent], VFD_WRITE_MAX, flags | VFD_CMD_MORE);
 		else
-			ret = vfd_wire_write(wire, &data[sent], left, flags);
+			ret = vfd_wire_write(wire, &data[sent], n,
+					     sent + n < len ? flags | VFD_CMD_MORE : flags);
 	}
 	ret = ret ?: vfd_wire_settle(wire, ms * USEC_PER_MSEC);
 	if (ret)

@@ -56,7 +56,8 @@ bool vfd_saver_apply(struct vfd *vfd, bool changed, ktime_t *next)
 	if (changed)
 		saver->changed_at = now;
 	if (!saving && vfd->idle_seconds && !vfd->raw)
-		saving = due(ktime_add_ms(saver->changed_at, vfd->idle_seconds * MSEC_PER_SEC), next);
+		saving = due(ktime_add_ms(saver->changed_at, vfd->idle_seconds * MSEC_PER_SEC),
+			     next);
 	frame->level = saving || text_off ? 0 : vfd->level;
 	if (!gap_ms(vfd))
 		return true;

@@ -96,12 +96,13 @@ static bool take_content(struct vfd *vfd)
 static void take_order(struct vfd *vfd, struct vfd_order *order)
 {
 	struct vfd_worker *worker = &vfd->worker;
+	const struct vfd_plan *plan = &worker->flush.plan;
 	bool changed = worker->woken || worker->repaint;
 
 	WRITE_ONCE(worker->flush.wire.stop, false);
 	if (worker->repaint) {
 		/* More filler than the usual is left to a repair, so as not to hold this up. */
-		if (!worker->flush.plan.packet && worker->flush.plan.debt > vfd->spec.model->filler_len)
+		if (!plan->packet && plan->debt > vfd->spec.model->filler_len)
 			worker->check_at = 0;
 		vfd_flush_forget(&worker->flush, true);
 	}

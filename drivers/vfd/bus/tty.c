@@ -66,7 +66,8 @@ static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 	int len;
 
 	if (req->flags & ~(VFD_ATTACH_RTSCTS | VFD_ATTACH_GLYPHS) ||
-	    !memchr(req->model, 0, sizeof(req->model)) || !memchr(req->label, 0, sizeof(req->label))) {
+	    !memchr(req->model, 0, sizeof(req->model)) ||
+	    !memchr(req->label, 0, sizeof(req->label))) {
 		strscpy(req->error, "unknown flags, or a name without an end", sizeof(req->error));
 		return -EINVAL;
 	}

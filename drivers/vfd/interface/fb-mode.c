@@ -56,9 +56,10 @@ int vfd_fb_setcolreg(unsigned int regno, unsigned int red, unsigned int green, u
 		     unsigned int transp, struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
+	u32 white = GENMASK(min(info->var.bits_per_pixel, 24U) - 1, 0);
 
 	if (regno >= ARRAY_SIZE(fb->palette))
 		return -EINVAL;
-	fb->palette[regno] = red | green | blue ? GENMASK(min(info->var.bits_per_pixel, 24U) - 1, 0) : 0;
+	fb->palette[regno] = red | green | blue ? white : 0;
 	return 0;
 }

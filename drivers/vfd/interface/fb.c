@@ -100,7 +100,8 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 	vfd_fb_adopt_open_files(info);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (ret > 0)
-		convert(info->par, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride), true);
+		convert(info->par, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride),
+			true);
 	return ret;
 }
 

@@ -57,8 +57,9 @@ void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsig
 		for (unsigned int x = 0; x < pixels->width; x++) {
 			unsigned int dot_x = pixels->rotated ? pixels->width - 1 - x : x;
 			u8 *byte = &dots[dot_x * rows + dot_y / 8];
+			unsigned int threshold = pixels->dither ? dither_threshold(x, y) : HALF;
 
-			if (luminance(pixels, row, x) >= (pixels->dither ? dither_threshold(x, y) : HALF))
+			if (luminance(pixels, row, x) >= threshold)
 				*byte |= bit;
 			else
 				*byte &= ~bit;

@@ -223,7 +223,8 @@ static unsigned int best_break(const struct sweep *sw, unsigned int start, unsig
 	for (unsigned int n = from; n < to; n++) {
 		unsigned int pos = todo(sw, start, n);
 		unsigned int jump = jump_cost(sw, pos);
-		unsigned int walk = walk_cost(sw, after(sw, todo(sw, start, n + sw->count - 1)), pos);
+		unsigned int previous = todo(sw, start, n + sw->count - 1);
+		unsigned int walk = walk_cost(sw, after(sw, previous), pos);
 		unsigned int extra = jump - min(jump, walk);
 
 		if (extra < least) {
@@ -244,31 +245,31 @@ static void consider(struct sweep *sw, const struct route *route, struct route *
 	}
 }
 
-static void consider_orders(struct sweep *sw, struct route route, struct route *best,
+static void consider_orders(struct sweep *sw, struct route way, struct route *best,
 			    unsigned int *least)
 {
 	unsigned int starts[3], end;
 
-	list_changes(sw, &route);
+	list_changes(sw, &way);
 	if (!sw->count) {
-		consider(sw, &route, best, least);
+		consider(sw, &way, best, least);
 		return;
 	}
 
 	end = changes_before(sw, sw->target);
-	starts[0] = changes_before(sw, position_after_clear(sw, &route));
+	starts[0] = changes_before(sw, position_after_clear(sw, &way));
 	starts[1] = best_break(sw, 0, 0, sw->count);
 	starts[2] = end;
 	for (unsigned int i = 0; i < ARRAY_SIZE(starts); i++) {
-		route.start = sw->ops->fragile && !sw->todo[0] ? 0 : starts[i] % sw->count;
-		route.last_from = 0;
-		route.last_to = 0;
-		consider(sw, &route, best, least);
+		way.start = sw->ops->fragile && !sw->todo[0] ? 0 : starts[i] % sw->count;
+		way.last_from = 0;
+		way.last_to = 0;
+		consider(sw, &way, best, least);
 
-		route.last_to = (end + sw->count - route.start) % sw->count;
-		if (sw->target >= 0 && route.last_to > 1) {
-			route.last_from = best_break(sw, route.start, 1, route.last_to);
-			consider(sw, &route, best, least);
+		way.last_to = (end + sw->count - way.start) % sw->count;
+		if (sw->target >= 0 && way.last_to > 1) {
+			way.last_from = best_break(sw, way.start, 1, way.last_to);
+			consider(sw, &way, best, least);
 		}
 	}
 }

@@ -32,14 +32,18 @@ struct job {
 
 void gp1184_cursor(struct vfd_plan *plan, unsigned int x, unsigned int row)
 {
-	vfd_command(plan, GP1184_US, GP1184_CURSOR, VFD_LE16(x), VFD_LE16(row));
+	vfd_command(plan, GP1184_US, GP1184_CURSOR);
+	vfd_plan_word(plan, x);
+	vfd_plan_word(plan, row);
 }
 
 /* The data follows, column by column. An image does not move the cursor: 5-1-28. */
 void gp1184_image(struct vfd_plan *plan, unsigned int width, unsigned int rows)
 {
-	vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_IMAGES, GP1184_IMAGE,
-		    VFD_LE16(width), VFD_LE16(rows), 1);
+	vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_IMAGES, GP1184_IMAGE);
+	vfd_plan_word(plan, width);
+	vfd_plan_word(plan, rows);
+	vfd_plan_byte(plan, 1);
 }
 
 /* It applies to images too: 5-1-19. */

@@ -46,15 +46,16 @@
 #define GP1184_TICK_MS		14
 #define GP1184_WAIT_TICK_MS	500
 
-#define GP1184_SIZES(height, proportional)					\
-	GP1184_MULTIPLES(7, height, proportional), GP1184_MULTIPLES(6, height, proportional)
-#define GP1184_MULTIPLES(width, ...)						\
-	{ (width), __VA_ARGS__ }, { 2 * (width), __VA_ARGS__ },			\
-	{ 3 * (width), __VA_ARGS__ }, { 4 * (width), __VA_ARGS__ }
-
+/* Cells of 7 or 6 dots, magnified up to 4 by 2 times: 5-1-30 and 5-1-31. */
 static const struct vfd_font gp1184_fonts[] = {
-	GP1184_SIZES(8, false), GP1184_SIZES(16, false),
-	GP1184_SIZES(8, true), GP1184_SIZES(16, true),
+	{ 7, 8 }, { 14, 8 }, { 21, 8 }, { 28, 8 },
+	{ 6, 8 }, { 12, 8 }, { 18, 8 }, { 24, 8 },
+	{ 7, 16 }, { 14, 16 }, { 21, 16 }, { 28, 16 },
+	{ 6, 16 }, { 12, 16 }, { 18, 16 }, { 24, 16 },
+	{ 7, 8, true }, { 14, 8, true }, { 21, 8, true }, { 28, 8, true },
+	{ 6, 8, true }, { 12, 8, true }, { 18, 8, true }, { 24, 8, true },
+	{ 7, 16, true }, { 14, 16, true }, { 21, 16, true }, { 28, 16, true },
+	{ 6, 16, true }, { 12, 16, true }, { 18, 16, true }, { 24, 16, true },
 	{}
 };
 

@@ -6,12 +6,12 @@
 
 #include "gp1212.h"
 
-#define GP1212_CLEAR		0x43, 0x44
+#define GP1212_CLEAR		0x43
 #define GP1212_CLEAR_LEN	4
 
 void gp1212_clear(struct vfd_glass *glass, struct vfd_plan *plan)
 {
-	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_CLEAR);
+	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_CLEAR, 0x44);
 }
 
 /* Marks where @new differs from @old, or from blank. Returns the rows that do. */

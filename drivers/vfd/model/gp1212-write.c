@@ -14,7 +14,7 @@
 #define GP1212_BOX_DEFINE	0x42
 #define GP1212_BOX_INPUT	0x5d
 #define GP1212_BOX_INPUT_LEN	5
-#define GP1212_BOX_CLEAR	0x32, 0x4a
+#define GP1212_BOX_CLEAR	0x32
 #define GP1212_BOX_CLEAR_LEN	4
 #define GP1212_PICTURE_BOX	0x31
 
@@ -24,8 +24,10 @@
 void gp1212_header(struct vfd_plan *plan, bool memory, unsigned int address, u8 direction,
 		   unsigned int len)
 {
-	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, memory ? GP1212_MEMORY : GP1212_WINDOW,
-		    VFD_LE16(address), direction, VFD_LE16(len));
+	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, memory ? GP1212_MEMORY : GP1212_WINDOW);
+	vfd_plan_word(plan, address);
+	vfd_plan_byte(plan, direction);
+	vfd_plan_word(plan, len);
 }
 
 /* If a byte of a length is lost, the first byte of data becomes the length's high byte. */
@@ -102,9 +104,9 @@ unsigned int gp1212_runs(const struct gp1212_job *job, struct gp1212_area area, 
 	unsigned int across = gp1212_across(job, area, false);
 	unsigned int down = gp1212_down(job, area, false);
 
-	if (send)
-		return down < across ? gp1212_down(job, area, true) : gp1212_across(job, area, true);
-	return min(across, down);
+	if (!send)
+		return min(across, down);
+	return down < across ? gp1212_down(job, area, true) : gp1212_across(job, area, true);
 }
 
 /* A width of 256 is sent as 0: 4-3-1. */
@@ -112,9 +114,10 @@ void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area)
 {
 	unsigned int top = __ffs(area.rows);
 
-	vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_DEFINE, box,
-		    VFD_LE16(area.left * GP1212_ROWS + top), area.right - area.left,
-		    fls(area.rows) - top);
+	vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_DEFINE, box);
+	vfd_plan_word(plan, area.left * GP1212_ROWS + top);
+	vfd_plan_byte(plan, area.right - area.left);
+	vfd_plan_byte(plan, fls(area.rows) - top);
 }
 
 /* No other write is allowed while a box is selected, so none is left selected: 4-3-2. */
@@ -138,13 +141,14 @@ static unsigned int box(const struct gp1212_job *job, struct gp1212_area area, b
 		gp1212_box_define(plan, GP1212_PICTURE_BOX, area);
 		gp1212_box_select(plan, GP1212_PICTURE_BOX);
 		if (lit) {
-			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_INPUT, VFD_LE16(len));
+			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_INPUT);
+			vfd_plan_word(plan, len);
 			note_risk(plan, dots[0], U16_MAX);
 			for (unsigned int x = area.left; x < area.right; x++, dots += GP1212_ROWS)
 				for (unsigned int row = 0; row < bottom - top; row++)
 					vfd_plan_byte(plan, dots[row]);
 		} else {
-			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_CLEAR);
+			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_CLEAR, 0x4a);
 		}
 		gp1212_box_select(plan, GP1212_BOX_NONE);
 	}
@@ -185,12 +189,11 @@ static struct gp1212_area take_part(const struct gp1212_job *job, struct gp1212_
 	}
 
 	for (x = area->left; x < area->right; x++) {
-		if (!(job->dirty[x] & area->rows))
-			clean++;
-		else if (clean >= gap)
+		bool dirty = job->dirty[x] & area->rows;
+
+		if (dirty && clean >= gap)
 			break;
-		else
-			clean = 0;
+		clean = dirty ? 0 : clean + 1;
 	}
 	part.right = x - clean;
 	area->left = x;

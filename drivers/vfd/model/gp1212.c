@@ -21,7 +21,7 @@
 #define GP1212_TEXT_BOXES	0x5b
 #define GP1212_SCROLL		0x5d
 #define GP1212_CLOCK		0x6b
-#define GP1212_STOP		0x3d, 0x58
+#define GP1212_STOP		0x3d
 #define GP1212_FLASH		0x6a
 #define GP1212_FLASH_ERASE	0x41
 #define GP1212_FLASH_FONTS	0x45
@@ -49,9 +49,9 @@ static u64 gp1212_map(const struct vfd_spec *spec, const struct vfd_font *font, 
 
 	if (ch == '\\')
 		return 0;
-	if (ch == L'°')
-		ch = L'ﾟ';
-	code = ch == L'¥' ? '\\' : vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);
+	if (ch == 0x00b0)	/* ° */
+		ch = 0xff9f;	/* ﾟ */
+	code = ch == 0x00a5 ? '\\' : vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);	/* ¥ */
 	if (code || font == &gp1212_fonts[0] || ch < 0x3000)
 		return code;
 
@@ -68,8 +68,8 @@ static unsigned int gp1212_cell_address(const struct vfd_content *content, unsig
 
 static void gp1212_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
 {
-	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_ADDRESS, GP1212_WINDOW,
-		    VFD_LE16(gp1212_cell_address(&glass->content, pos)));
+	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_ADDRESS, GP1212_WINDOW);
+	vfd_plan_word(plan, gp1212_cell_address(&glass->content, pos));
 }
 
 /* Draws a glyph as a picture, enlarged to the font's size. */
@@ -77,7 +77,7 @@ static void gp1212_put_glyph(const struct vfd_content *content, struct vfd_plan 
 			     unsigned int pos, u64 cell)
 {
 	unsigned int width = content->font->width, rows = content->font->height / 8;
-	unsigned int scale = (width - 1) / VFD_GLYPH_WIDTH;
+	unsigned int scale = (width - 1) / VFD_GLYPH_WIDTH, lit = scale * VFD_GLYPH_WIDTH;
 
 	for (unsigned int row = 0; row < rows; row++) {
 		gp1212_header(plan, false, gp1212_cell_address(content, pos) + row, GP1212_ACROSS,
@@ -85,8 +85,8 @@ static void gp1212_put_glyph(const struct vfd_content *content, struct vfd_plan 
 		for (unsigned int x = 0; x < width; x++) {
 			u8 byte = 0;
 
-			for (unsigned int y = 0; y < 8 && x / scale < VFD_GLYPH_WIDTH; y++)
-				byte = byte << 1 | vfd_glyph_dot(cell, x / scale, (8 * row + y) / rows);
+			for (unsigned int y = 8 * row; y < 8 * row + 8 && x < lit; y++)
+				byte = byte << 1 | vfd_glyph_dot(cell, x / scale, y / rows);
 			vfd_plan_byte(plan, cell & VFD_CELL_REVERSE ? ~byte : byte);
 		}
 	}
@@ -142,8 +142,8 @@ static void gp1212_halt(struct vfd_plan *plan)
 static void gp1212_stop_all(struct vfd_plan *plan)
 {
 	gp1212_halt(plan);
-	vfd_command(plan, GP1212_ESC, GP1212_SCROLL, GP1212_STOP);
-	vfd_command(plan, GP1212_ESC, GP1212_CLOCK, GP1212_STOP);
+	vfd_command(plan, GP1212_ESC, GP1212_SCROLL, GP1212_STOP, 0x58);
+	vfd_command(plan, GP1212_ESC, GP1212_CLOCK, GP1212_STOP, 0x58);
 }
 
 static void gp1212_leave_boxes(struct vfd_plan *plan)

@@ -25,26 +25,31 @@
 #define KH_SLOW_US		2000
 #define KH_FIRST_ROM		0x10
 
-static const wchar_t kh_symbols[] = L"▎▍▋▊█  ▐▕♪℃℉▼▶◀▲";
+static const wchar_t * const kh_symbols[] = {
+	L"▎▍▋▊█  ▐▕♪℃℉▼▶◀▲",
+	NULL
+};
 
-static const wchar_t kh_rom[] =
-	L"Ä Åáå ÖöØøÜü\\≠~§"
-	L"Ææ£₧●○◆◇¦ÇΔ≤≥↵↑↓"
-	L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-	L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-	L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-	L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
-	L"αäβεμσρ √  ˣ¢ ñö"
-	L"  θ∞ΩüΣπ  千万円÷ █";
+static const wchar_t * const kh_rom[] = {
+	L"Ä Åáå ÖöØøÜü\\≠~§",
+	L"Ææ£₧●○◆◇¦ÇΔ≤≥↵↑↓",
+	L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ",
+	L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+	L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",
+	L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°",
+	L"αäβεμσρ √  ˣ¢ ñö",
+	L"  θ∞ΩüΣπ  千万円÷ █",
+	NULL
+};
 
 static u64 kh_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
 	switch (ch) {
-	case L'¥':
+	case 0x00a5:	/* ¥ */
 		return '\\';
-	case L'→':
+	case 0x2192:	/* → */
 		return 0x7e;
-	case L'←':
+	case 0x2190:	/* ← */
 		return 0x7f;
 	}
 	return vfd_rom_find(kh_rom, 0x80, ch) ?: vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch) ?:
@@ -104,8 +109,9 @@ static void kh_set_function(struct vfd_glass *glass, struct vfd_plan *plan, unsi
 	const struct vfd_spec *spec = glass->spec;
 
 	if (vfd_glass_set(&glass->level, level))
-		vfd_command(plan, KH_FUNCTION | (spec->four_bit ? 0 : KH_FUNCTION_8_BIT) |
-				  (spec->height > 1 ? KH_FUNCTION_2_LINES : 0) | (KH_LEVELS - level));
+		vfd_command(plan, KH_FUNCTION | (KH_LEVELS - level) |
+				  (spec->four_bit ? 0 : KH_FUNCTION_8_BIT) |
+				  (spec->height > 1 ? KH_FUNCTION_2_LINES : 0));
 }
 
 /*

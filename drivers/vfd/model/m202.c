@@ -28,19 +28,21 @@
  */
 #define M202_REPAIR_CELLS	10
 
-static const wchar_t m202_rom[] =
-	L"ÇüéâäàåçêëèïîìÄÅ"
-	L"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
-	L"áíóúñÑªº¿⌐¬½¼¡«»"
-	L"αβγΔεηθλμπρστφΩΣ"
-	L"§  ∫  ²³ˣ√±↑↓   "
-	L"ÀÈÙËÏÂÊÎÔÛБГДЖЗИ"
-	L"ЙЛПУФЦЧШЩЪЫЭЮЯ °"
-	L"≤≥≠⊥∞∽≡⊕⊖←→⇤⇥‖  ";
+static const wchar_t * const m202_rom[] = {
+	L"ÇüéâäàåçêëèïîìÄÅ",
+	L"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ",
+	L"áíóúñÑªº¿⌐¬½¼¡«»",
+	L"αβγΔεηθλμπρστφΩΣ",
+	L"§  ∫  ²³ˣ√±↑↓   ",
+	L"ÀÈÙËÏÂÊÎÔÛБГДЖЗИ",
+	L"ЙЛПУФЦЧШЩЪЫЭЮЯ °",
+	L"≤≥≠⊥∞∽≡⊕⊖←→⇤⇥‖  ",
+	NULL
+};
 
 static u64 m202_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
-	if (ch == L'█')
+	if (ch == 0x2588)	/* █ */
 		return 0x7f;
 	return vfd_rom_ascii(ch) ?: vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
 }
@@ -52,7 +54,9 @@ static void m202_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned i
 
 static void m202_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
 {
-	vfd_command(plan, cell & VFD_CELL_GLYPH ? M202_FIRST_GLYPH + vfd_slot_of(glass, cell) : cell);
+	if (cell & VFD_CELL_GLYPH)
+		cell = M202_FIRST_GLYPH + vfd_slot_of(glass, cell);
+	vfd_command(plan, cell);
 }
 
 static void m202_clear(struct vfd_glass *glass, struct vfd_plan *plan)

@@ -37,7 +37,7 @@ struct vfd_size {
  * @glyph_height: how many of a glyph's rows it shows
  * @fonts: of a graphic module, the default first, up to one of width 0; else NULL
  * @charsets: the NLS tables that @map can use
- * @rom: of a character module: the characters at codes 0x80 to 0xff, with a space for none
+ * @rom: of a character module: the table of codes 0x80 to 0xff, as in rom.h
  * @speeds: in baud, rising, up to a 0; NULL if it has no serial port
  * @speed: the factory's
  * @parity: the factory's
@@ -70,7 +70,7 @@ struct vfd_model {
 	u8 glyph_height;
 	const struct vfd_font *fonts;
 	const char *charsets[VFD_MAX_CHARSETS];
-	const wchar_t *rom;
+	const wchar_t * const *rom;
 
 	const u32 *speeds;
 	u32 speed;

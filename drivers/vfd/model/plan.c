@@ -41,6 +41,13 @@ void vfd_plan_byte(struct vfd_plan *plan, u8 byte)
 		plan->debt--;
 }
 
+/* The low byte goes first. */
+void vfd_plan_word(struct vfd_plan *plan, u16 word)
+{
+	vfd_plan_byte(plan, word);
+	vfd_plan_byte(plan, word >> 8);
+}
+
 void vfd_plan_add(struct vfd_plan *plan, const u8 *bytes, unsigned int len)
 {
 	vfd_plan_begin(plan, 0);

@@ -50,6 +50,7 @@ struct vfd_plan {
 void vfd_plan_reset(struct vfd_plan *plan);
 void vfd_plan_begin(struct vfd_plan *plan, unsigned int flags);
 void vfd_plan_byte(struct vfd_plan *plan, u8 byte);
+void vfd_plan_word(struct vfd_plan *plan, u16 word);
 void vfd_plan_add(struct vfd_plan *plan, const u8 *bytes, unsigned int len);
 void vfd_plan_fill(struct vfd_plan *plan, u8 byte, unsigned int len);
 void vfd_plan_pause(struct vfd_plan *plan, unsigned int us);
@@ -61,13 +62,5 @@ unsigned int vfd_plan_price(const struct vfd_plan *plan, unsigned int len);
 	const u8 bytes_[] = { __VA_ARGS__ };			\
 	vfd_plan_add(plan, bytes_, sizeof(bytes_));		\
 })
-
-/* A number as two bytes of a command, the low one first. */
-#define VFD_LE16(n)		vfd_low(n), (n) >> 8
-
-static inline u8 vfd_low(unsigned int n)
-{
-	return n;
-}
 
 #endif

@@ -3,13 +3,17 @@
 
 #include "rom.h"
 
-const wchar_t vfd_cp1252[] = L"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+const wchar_t * const vfd_cp1252[] = {
+	L"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž ",
+	L" ‘’“”•–—˜™š›œ žŸ",
+	NULL
+};
 
-/* @table has the characters from code @first on, with a space for each that is unknown. */
-unsigned int vfd_rom_find(const wchar_t *table, unsigned int first, u32 ch)
+/* @table starts at code @first. */
+unsigned int vfd_rom_find(const wchar_t * const *table, unsigned int first, u32 ch)
 {
-	for (unsigned int i = 0; ch != ' ' && table[i]; i++)
-		if (table[i] == ch)
+	for (unsigned int i = 0; ch && table[i / VFD_ROM_ROW]; i++)
+		if (vfd_rom_char(table, i) == ch)
 			return first + i;
 	return 0;
 }

@@ -5,11 +5,21 @@
 
 #include "model.h"
 
-/* Windows-1252 from 0x80 to 0x9f. Above that it is Unicode. */
-extern const wchar_t vfd_cp1252[];
+/* A table is rows of this many characters, up to a NULL, with a space for each unknown one. */
+#define VFD_ROM_ROW	16
 
-unsigned int vfd_rom_find(const wchar_t *table, unsigned int first, u32 ch);
+/* Windows-1252 from 0x80 to 0x9f. Above that it is Unicode. */
+extern const wchar_t * const vfd_cp1252[];
+
+unsigned int vfd_rom_find(const wchar_t * const *table, unsigned int first, u32 ch);
 unsigned int vfd_rom_nls(const struct nls_table *table, u32 ch);
+
+static inline u32 vfd_rom_char(const wchar_t * const *table, unsigned int index)
+{
+	u32 ch = table[index / VFD_ROM_ROW][index % VFD_ROM_ROW];
+
+	return ch == ' ' ? 0 : ch;
+}
 
 static inline unsigned int vfd_rom_ascii(u32 ch)
 {

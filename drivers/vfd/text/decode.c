@@ -20,7 +20,7 @@ static u32 legacy(const struct vfd_decoder *dec, u8 byte)
 		return VFD_CHAR_ROM + byte;
 	if (byte >= 0xa0)
 		return byte;
-	return vfd_cp1252[byte - 0x80] == ' ' ? VFD_REPLACEMENT : vfd_cp1252[byte - 0x80];
+	return vfd_rom_char(vfd_cp1252, byte - 0x80) ?: VFD_REPLACEMENT;
 }
 
 /* The length of the UTF-8 sequence that starts with @byte, or 0. */

@@ -6,6 +6,7 @@
 
 #include <linux/kernel.h>
 
+#include "../model/rom.h"
 #include "render.h"
 #include "unicode.h"
 
@@ -118,15 +119,14 @@ static unsigned int to_utf8(u32 ch, u8 *out)
 /* Writes the rows as lines of UTF-8, to a buffer of VFD_DUMP_MAX. Returns their length. */
 size_t vfd_dump(const struct vfd_screen *screen, u8 *text)
 {
-	const wchar_t *rom = screen->spec->model->rom;
+	const wchar_t * const *rom = screen->spec->model->rom;
 	size_t len = 0;
 
 	for (unsigned int pos = 0; pos < screen->columns * screen->rows; pos++) {
 		u32 place = vfd_screen_view(screen, pos), ch = place & VFD_CHAR_MASK;
 
-		if (rom && ch >= VFD_CHAR_ROM + 0x80 && ch <= VFD_CHAR_ROM + 0xff &&
-		    rom[ch - VFD_CHAR_ROM - 0x80] != ' ')
-			ch = rom[ch - VFD_CHAR_ROM - 0x80];
+		if (rom && vfd_rom_direct(ch, 0x80))
+			ch = vfd_rom_char(rom, ch - VFD_CHAR_ROM - 0x80) ?: ch;
 		if (!(place & VFD_CHAR_TAIL))
 			len += to_utf8(ch, &text[len]);
 		if (pos % screen->columns == screen->columns - 1)

@@ -164,9 +164,9 @@ void vfd_screen_define(struct vfd_screen *screen, const char *text)
 
 		if (digit < 0)
 			continue;
-		row = row << 4 | digit;
+		row = (row << 4 | digit) & GENMASK(VFD_GLYPH_WIDTH - 1, 0);
 		if (digits++ % 2)
-			screen->glyphs[glyph][digits / 2 - 1] = row & GENMASK(VFD_GLYPH_WIDTH - 1, 0);
+			screen->glyphs[glyph][digits / 2 - 1] = row;
 	}
 }
 

@@ -2,8 +2,8 @@
 /* Joins accents to letters, and finds look-alikes for characters that a ROM lacks. */
 
 #include <linux/kernel.h>
-#include <linux/nls.h>
 
+#include "../model/rom.h"
 #include "unicode.h"
 
 #define VOICED_MARK		0x3099
@@ -15,60 +15,71 @@ static const struct {
 	u16 accent;
 	const wchar_t *pairs;
 } accents[] = {
-	{ 0x0300, L"AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝ"
-		  L"ÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ" },
-	{ 0x0301, L"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnń"
-		  L"RŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽØǾøǿΑΆΕΈ"
-		  L"ΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќ"
-		  L"ÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨưứ" },
-	{ 0x0302, L"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵ"
-		  L"SŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ" },
-	{ 0x0303, L"AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễ"
-		  L"ÔỖôỗƠỠơỡƯỮưữYỸyỹ" },
-	{ 0x0304, L"AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡÆǢæǣ"
-		  L"ǪǬǫǭÖȪöȫÕȬõȭȮȰȯȱYȲyȳ" },
-	{ 0x0306, L"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуўẠẶạặ" },
+	{ 0x0300, L"AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍ" },
+	{ 0x0300, L"еѐиѝÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ" },
+	{ 0x0301, L"AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺ" },
+	{ 0x0301, L"NŃnńRŔrŕSŚsśZŹzźÜǗüǘGǴgǵÅǺåǻÆǼæǽ" },
+	{ 0x0301, L"ØǾøǿΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοό" },
+	{ 0x0301, L"υύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớ" },
+	{ 0x0301, L"ƯỨưứ" },
+	{ 0x0302, L"AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥ" },
+	{ 0x0302, L"JĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ" },
+	{ 0x0303, L"AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽ" },
+	{ 0x0303, L"ÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ" },
+	{ 0x0304, L"AĀaāEĒeēIĪiīOŌoōUŪuūÜǕüǖÄǞäǟȦǠȧǡ" },
+	{ 0x0304, L"ÆǢæǣǪǬǫǭÖȪöȫÕȬõȭȮȰȯȱYȲyȳ" },
+	{ 0x0306, L"AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭУЎИЙийуў" },
+	{ 0x0306, L"ẠẶạặ" },
 	{ 0x0307, L"CĊcċEĖeėGĠgġIİZŻzżAȦaȧOȮoȯ" },
-	{ 0x0308, L"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋЕЁІЇ"
-		  L"еёії" },
-	{ 0x0309, L"AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổƠỞơở"
-		  L"UỦuủƯỬưửYỶyỷ" },
+	{ 0x0308, L"AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸΙΪΥΫιϊυϋ" },
+	{ 0x0308, L"ЕЁІЇеёії" },
+	{ 0x0309, L"AẢaảÂẨâẩĂẲăẳEẺeẻÊỂêểIỈiỉOỎoỏÔỔôổ" },
+	{ 0x0309, L"ƠỞơởUỦuủƯỬưửYỶyỷ" },
 	{ 0x030a, L"AÅaåUŮuů" },
 	{ 0x030b, L"OŐoőUŰuű" },
-	{ 0x030c, L"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž"
-		  L"AǍaǎIǏiǐOǑoǒUǓuǔÜǙüǚGǦgǧKǨkǩƷǮʒǯjǰHȞ"
-		  L"hȟ" },
+	{ 0x030c, L"CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtť" },
+	{ 0x030c, L"ZŽzžAǍaǎIǏiǐOǑoǒUǓuǔÜǙüǚGǦgǧKǨkǩ" },
+	{ 0x030c, L"ƷǮʒǯjǰHȞhȟ" },
 	{ 0x030f, L"AȀaȁEȄeȅIȈiȉOȌoȍRȐrȑUȔuȕ" },
 	{ 0x0311, L"AȂaȃEȆeȇIȊiȋOȎoȏRȒrȓUȖuȗ" },
 	{ 0x031b, L"OƠoơUƯuư" },
 	{ 0x0323, L"AẠaạEẸeẹIỊiịOỌoọƠỢơợUỤuụƯỰưựYỴyỵ" },
 	{ 0x0326, L"SȘsșTȚtț" },
-	{ 0x0327, L"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţEȨeȩ" },
+	{ 0x0327, L"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
+	{ 0x0327, L"EȨeȩ" },
 	{ 0x0328, L"AĄaąEĘeęIĮiįUŲuųOǪoǫ" },
 	{ 0x0338, L"=≠" },
-	{ VOICED_MARK, L"カガキギクグケゲコゴサザシジスズセゼソゾタダチヂツヅ"
-		       L"テデトドハバヒビフブヘベホボウヴ" },
+	{ VOICED_MARK, L"カガキギクグケゲコゴサザシジスズセゼソゾ" },
+	{ VOICED_MARK, L"タダチヂツヅテデトドハバヒビフブヘベホボ" },
+	{ VOICED_MARK, L"ウヴ" },
 	{ SEMI_VOICED_MARK, L"ハパヒピフプヘペホポ" },
 };
 
 /* Each of the characters after the first looks like the first. */
 static const wchar_t * const alike[] = {
-	L"'‘’‚‛′´ʼ", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═¬¯", L"<‹«≤←◀", L">›»≥→▶",
-	L".…·", L",¸", L"*•∙●★☆✱", L"^↑▲ˆ", L"v↓▼✓✔√", L"/⁄∕÷", L"|│┃║¦‖", L"~˜≈∼〜",
-	L"+┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬±†‡", L"=≡", L"#▒░▓", L"!¡", L"x×✗✘", L"°º˚",
-	L"█■▉▊▋", L"1¹", L"2²", L"3³", L"aªæα", L"AÆАΑ", L"BВΒ", L"CС©℃", L"c¢", L"DÐĐ",
-	L"dðđ", L"EЕΕ€", L"eε", L"F℉", L"fƒ", L"HНΗĦ", L"hħ", L"IІΙ", L"iıι", L"JЈ", L"KКΚ",
-	L"kκ", L"LŁĿ£", L"lłŀ", L"MМΜ", L"NΝ", L"nη", L"OОΟØŒ", L"oøœο○°", L"PРΡÞ", L"pρþ",
-	L"R®", L"SЅ§", L"sßſς", L"TТΤ", L"tτ", L"uυµμ", L"vν", L"wω", L"XХΧ", L"xχ", L"YУΥ¥",
-	L"ZΖ", L"3З", L"ГΓ", L"ПΠ", L"ФΦ", L"bЬЪ", L"ßβ", L"Σ∑", L"｡。", L"｢「",
-	L"｣」", L"､、", L"･・", L"ｰー",
+	L"'‘’‚‛′´ʼ", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═¬¯",
+	L"<‹«≤←◀", L">›»≥→▶", L".…·", L",¸", L"*•∙●★☆✱",
+	L"^↑▲ˆ", L"v↓▼✓✔√", L"/⁄∕÷", L"|│┃║¦‖", L"~˜≈∼〜",
+	L"+┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬±†‡", L"=≡",
+	L"#▒░▓", L"!¡", L"x×✗✘", L"°º˚", L"█■▉▊▋", L"1¹", L"2²",
+	L"3³", L"aªæα", L"AÆАΑ", L"BВΒ", L"CС©℃", L"c¢", L"DÐĐ", L"dðđ",
+	L"EЕΕ€", L"eε", L"F℉", L"fƒ", L"HНΗĦ", L"hħ", L"IІΙ", L"iıι", L"JЈ",
+	L"KКΚ", L"kκ", L"LŁĿ£", L"lłŀ", L"MМΜ", L"NΝ", L"nη", L"OОΟØŒ",
+	L"oøœο○°", L"PРΡÞ", L"pρþ", L"R®", L"SЅ§", L"sßſς", L"TТΤ", L"tτ",
+	L"uυµμ", L"vν", L"wω", L"XХΧ", L"xχ", L"YУΥ¥", L"ZΖ", L"3З", L"ГΓ",
+	L"ПΠ", L"ФΦ", L"bЬЪ", L"ßβ", L"Σ∑", L"｡。", L"｢「", L"｣」", L"､、",
+	L"･・", L"ｰー",
 };
 
 /* The half-width forms of the katakana from U+30A1 on, with a space for the voiced ones. */
-static const wchar_t katakana[] =
-	L"ｧｱｨｲｩｳｪｴｫｵｶ ｷ ｸ ｹ ｺ ｻ ｼ ｽ ｾ ｿ ﾀ ﾁ ｯﾂ ﾃ ﾄ "
-	L"ﾅﾆﾇﾈﾉﾊ  ﾋ  ﾌ  ﾍ  ﾎ  ﾏﾐﾑﾒﾓ"
-	L"ｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝ ｶｹ";
+static const wchar_t * const katakana[] = {
+	L"ｧｱｨｲｩｳｪｴｫｵｶ ｷ ｸ ",
+	L"ｹ ｺ ｻ ｼ ｽ ｾ ｿ ﾀ ",
+	L"ﾁ ｯﾂ ﾃ ﾄ ﾅﾆﾇﾈﾉﾊ ",
+	L" ﾋ  ﾌ  ﾍ  ﾎ  ﾏﾐﾑ",
+	L"ﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲ",
+	L"ｴｦﾝ ｶｹ",
+};
 
 static bool between(u32 ch, u32 first, u32 last)
 {
@@ -127,8 +138,8 @@ u32 vfd_look_alike(u32 ch)
 		return ch - 0xff01 + '!';
 	if (is_hiragana(ch))
 		return ch + HIRAGANA_TO_KATAKANA;
-	if (between(ch, 0x30a1, 0x30f6) && katakana[ch - 0x30a1] != ' ')
-		return katakana[ch - 0x30a1];
+	if (between(ch, 0x30a1, 0x30f6) && vfd_rom_char(katakana, ch - 0x30a1))
+		return vfd_rom_char(katakana, ch - 0x30a1);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++)
 		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2)

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Bytes into a screen of 6x2, whole and in every split. */
+
+#include "../drivers/vfd/text/unicode.h"
+#include "rig.h"
+
+struct example {
+	const char *name;
+	bool lcd;
+	const char *screen;
+	const char *input;
+	size_t len;		/* if @input has NULs */
+};
+
+static const struct example examples[] = {
+	{ "a full screen stays", false, "abcdef\nghijkl\n", "abcdefghijkl\n\n" },
+	{ "a full row and a newline", false, "abcdef\ng     \n", "abcdef\ng" },
+	{ "scrolls when it must", false, "b     \nc     \n", "a\nb\nc\n" },
+	{ "blank lines count", false, "      \nc     \n", "a\nb\n\nc" },
+	{ "up from below", false, "X     \nb     \n", "a\nb\n\e[2AX" },
+	{ "return and backspace", false, "XbY   \n      \n", "abc\bY\rX" },
+	{ "moves", false, "  b  d\na   c \n", "\e[2Ha\e[A\e[Cb\e[2;5Hc\e[99A\e[99Gd" },
+	{ "erase to the end", false, "ab    \n      \n", "abcdefgh\e[1;3H\e[J" },
+	{ "erase to the start", false, "   def\ngh    \n", "abcdefgh\e[1;3H\e[1K" },
+	{ "saved cursor", false, "aX    \ncd    \n", "a\e7b\ncd\e8X" },
+	{ "colours", false, "ok    \n      \n", "\e[1;38;5;7mo\e(B\e[m\e[>4;2mk" },
+	{ "titles", false, "ab    \n      \n", "\e]0;tïtle\aa\e]2;x\e\\b" },
+	{ "a newline ends an escape", false, "      \nok    \n", "\e]0;never\nok" },
+	{ "out of range", false, "      \n     X\n", "\e[Lx999y99999999999;X" },
+	{ "controls are dropped", false, "ab    \n      \n", "a\a\x0f\x1f\x7f\xc2\x9b" "b" },
+	{ "UTF-8", false, "é€😀   \n      \n", "\xef\xbb\xbfé€😀" },
+	{ "decomposed", false, "éệй   \n      \n", "e\u0301e\u0323\u0302и\u0306" },
+	{ "Windows-1252", false, "é€Ã©  \né     \n", "\xe9\x80\xc3\xa9\n\xe9" },
+	{ "overlong and surrogate", false, "À¯    \ní\u00a0€   \n", "\xc0\xaf\n\xed\xa0\x80" },
+	{ "UTF-16LE", false, "é😀    \nb     \n", "\xff\xfe\xe9\0\x3d\xd8\0\xde\n\0b\0", 12 },
+	{ "UTF-16BE", false, "é\ufffdb   \n      \n", "\xfe\xff\0\xe9\xd8\x3d\0b", 8 },
+	{ "lcd clips", true, "abcdef\nx     \n", "abcdefgh\u0301\nx" },
+	{ "lcd returns to the top", true, "c     \nb     \n", "aaa\nb\nc\n" },
+	{ "lcd CR LF", true, "one   \ntwo   \n", "oneone\e[Hone\r\ntwo\r\n" },
+	{ "lcd backspace and tab", true, "a  c  \n      \n", "ab\b\t\tc" },
+	{ "lcd shift", true, " abcde\n      \n", "abcdef\e[LL\e[LR\e[LR" },
+	{ "lcd kill", true, "ab    \n      \n", "abcd\e[Ll\e[Ll\e[Lk" },
+	{ "lcd ROM codes", true, "°ä°ä  \n      \n", "\xdf\xe1°ä" },
+};
+
+static void describe(const struct example *example, char *text)
+{
+	strscpy(text, example->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(example, examples, describe);
+
+static const char *dump(struct rig *rig)
+{
+	char *text = kunit_kzalloc(rig->test, VFD_DUMP_MAX + 1, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, text);
+	vfd_dump(&rig->term.screen, text);
+	return text;
+}
+
+static void in_every_split(struct kunit *test)
+{
+	const struct example *example = test->param_value;
+	size_t len = example->len ?: strlen(example->input);
+	struct rig *rig = rig_sized(test, &vfd_kh402, 6, 2);
+
+	for (size_t size = 1; size <= len; size++) {
+		vfd_screen_reset(vfd_term_edit(&rig->term));
+		vfd_writer_init(&rig->writer, example->lcd);
+		for (size_t at = 0; at < len; at += size)
+			rig_write(rig, &example->input[at], min(size, len - at));
+		KUNIT_ASSERT_STREQ_MSG(test, dump(rig), example->screen, "%zu at a time", size);
+	}
+}
+
+static void a_character_survives_another_writer(struct kunit *test)
+{
+	struct rig *rig = rig_sized(test, &vfd_kh402, 6, 2);
+	struct vfd_writer other;
+
+	vfd_writer_init(&other, false);
+	rig_write(rig, "a\xc2", 2);
+	vfd_term_write(&rig->term, &other, "b\e[", 3);
+	rig_write(rig, "\xb0H", 2);
+	KUNIT_EXPECT_STREQ(test, dump(rig), "ab°H  \n      \n");
+}
+
+static void a_character_survives_a_close(struct kunit *test)
+{
+	struct rig *rig = rig_sized(test, &vfd_kh402, 6, 2);
+	static const char * const writes[] = { "\xe2", "\x82", "\xac\xe9", "x" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(writes); i++) {
+		vfd_writer_init(&rig->writer, false);
+		rig_write(rig, writes[i], strlen(writes[i]));
+		vfd_term_close(&rig->term, &rig->writer);
+	}
+	KUNIT_EXPECT_STREQ(test, dump(rig), "€éx   \n      \n");
+}
+
+static void look_alikes_end(struct kunit *test)
+{
+	for (u32 first = 0x80; first < 0x3100; first++) {
+		u32 ch = first;
+
+		for (unsigned int i = 0; i < 5 && ch; i++)
+			ch = vfd_look_alike(ch);
+		KUNIT_ASSERT_EQ_MSG(test, ch, 0, "from U+%04X", first);
+	}
+}
+
+/* No character, and no ROM code that a user gives, becomes a control byte. */
+static void no_character_is_a_command(struct kunit *test)
+{
+	static const struct vfd_model *const models[] = {
+		&vfd_gp1184, &vfd_gp1212, &vfd_m202, &vfd_cu40026,
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
+		struct rig *rig = rig_new(test, models[i]);
+
+		for (u32 ch = 0; ch <= 0xffff; ch = ch == 0x2fff ? VFD_CHAR_ROM : ch + 1) {
+			u64 cell = models[i]->map(&rig->spec, models[i]->fonts, ch);
+
+			if (cell && (u8)cell < ' ')
+				KUNIT_FAIL(test, "%s: U+%04X is %llx", models[i]->name, ch, cell);
+		}
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(in_every_split, example_gen_params),
+	KUNIT_CASE(a_character_survives_another_writer),
+	KUNIT_CASE(a_character_survives_a_close),
+	KUNIT_CASE_SLOW(look_alikes_end),
+	KUNIT_CASE_SLOW(no_character_is_a_command),
+	{}
+};
+
+static struct kunit_suite suite = { .name = "vfd-text", .test_cases = cases };
+
+kunit_test_suite(suite);

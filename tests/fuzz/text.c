@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Fuzzes the text path, from bytes to a module's commands.
+ *
+ * The first two bytes choose a module and a font. The rest is writes, each after a byte with its
+ * length and one of three writers, of which the last is /dev/lcd.
+ */
+
+#include <assert.h>
+
+#include "../../drivers/vfd/text/render.h"
+#include "../../drivers/vfd/text/term.h"
+
+#define WRITERS		3
+#define REOPEN		BIT(7)
+
+/* Stands in for the kernel's tables: some characters have one byte, some two, and some none. */
+static int some_codes(wchar_t ch, unsigned char *out, int size)
+{
+	out[0] = 0x88 + ch % 16;
+	out[1] = 0x40 + ch % 60;
+	return ch % 3 ? ch < 0x3000 ? 1 : 2 : -1;
+}
+
+static struct nls_table charset = { some_codes };
+
+static struct vfd_spec specs[] = {
+	{ &vfd_gp1184, 140, 16, 0, false, { &charset } },
+	{ &vfd_gp1184, 512, 32, 0, false, { &charset } },
+	{ &vfd_gp1212, 256, 64, 0, false, { &charset } },
+	{ &vfd_m202, 20, 2, 4 },
+	{ &vfd_cu40026, 40, 2, 16 },
+	{ &vfd_cu40026, 20, 4, 2 },
+	{ &vfd_kh402, 40, 2, 8 },
+	{ &vfd_kh402, 1, 1, 8, true },
+};
+
+static struct vfd_term term;
+static struct vfd_frame frame;
+static struct vfd_glass glass;
+static struct vfd_plan plan;
+
+static const struct vfd_font *choose_font(const struct vfd_font *fonts, u8 choice)
+{
+	unsigned int count = 0;
+
+	while (fonts && fonts[count].width)
+		count++;
+	return count ? &fonts[choice % count] : NULL;
+}
+
+/* A draw fits its plan and reaches the frame, so that a second one has nothing to send. */
+static void draw(const struct vfd_model *model)
+{
+	u8 text[VFD_DUMP_MAX];
+
+	assert(vfd_dump(&term.screen, text) <= sizeof(text));
+	memset(&frame.content, 0, sizeof(frame.content));
+	vfd_render(&term.screen, &frame.content);
+	for (unsigned int pass = 0; pass < 2; pass++) {
+		vfd_plan_reset(&plan);
+		model->draw(&glass, &frame, &plan);
+		assert(!plan.overflow);
+	}
+	assert(!plan.len);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct vfd_writer writers[WRITERS];
+	const struct vfd_spec *spec;
+	u32 *line;
+
+	if (size < 2)
+		return 0;
+	spec = &specs[data[0] % ARRAY_SIZE(specs)];
+	memset(&term, 0, sizeof(term));
+	vfd_screen_layout(&term.screen, spec, choose_font(spec->model->fonts, data[1]));
+	for (unsigned int i = 0; i < WRITERS; i++)
+		vfd_writer_init(&writers[i], i == WRITERS - 1 && !spec->model->fonts);
+
+	memset(&frame, 0, sizeof(frame));
+	frame.level = 1;
+	glass.spec = spec;
+	vfd_render(&term.screen, &frame.content);
+	vfd_plan_reset(&plan);
+	spec->model->init(&glass, &frame, &plan, false);
+
+	for (size_t at = 2, writes = 0; at < size; writes++) {
+		u8 head = data[at++];
+		struct vfd_writer *writer = &writers[(head >> 5) % 4 % WRITERS];
+		size_t len = min(size - at, 1UL + head % 32);
+
+		vfd_term_write(&term, writer, &data[at], len);
+		vfd_term_pause(&term, writer);
+		if (head & REOPEN) {
+			vfd_term_close(&term, writer);
+			vfd_writer_init(writer, writer->parser.lcd);
+		}
+		at += len;
+		if (writes % 4 == 0 || at == size)
+			draw(spec->model);
+	}
+
+	line = calloc(2 * size, sizeof(*line));
+	assert(vfd_term_line(&term, data, size, line) <= 2 * size);
+	free(line);
+	return 0;
+}
