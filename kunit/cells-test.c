@@ -91,7 +91,9 @@ static void one_round(struct rig *rig, const struct rules *rules)
 
 	for (unsigned int i = 0; i < CELLS; i++) {
 		old[i] = rig_below(rig, 4) < blanks - 1 ? ' ' : 'a';
-		new[i] = rig_below(rig, 4) >= changes ? old[i] : rig_below(rig, 4) < blanks ? ' ' : 'b';
+		new[i] = rig_below(rig, 4) < blanks ? ' ' : 'b';
+		if (rig_below(rig, 4) >= changes)
+			new[i] = old[i];
 		rig->glass.content.cells[i] = old[i];
 		want->cells[i] = new[i];
 		todo |= (old[i] != new[i]) << i;

@@ -15,6 +15,7 @@ SUITES = [name for path in sorted((Path(__file__).parents[2] / "kunit").glob("*-
 @pytest.fixture(scope="module")
 def results():
     with Machine("debug-charlcd", {}, cmdline="kunit.enable=1") as vm:
+        vm.expect("FAILED")  # the report has it, suite by suite
         return vm.kunit()
 
 

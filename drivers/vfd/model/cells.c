@@ -21,6 +21,7 @@
 struct route {
 	bool clear;
 	unsigned int wipe;	/* the rows to blank, as a mask */
+	bool wipe_last;		/* the cursor's row, if it stays blank */
 	unsigned int start;
 	unsigned int last_from;
 	unsigned int last_to;
@@ -39,6 +40,8 @@ struct sweep {
 	int at;
 	unsigned int wipe;
 	unsigned int cost;
+	struct route best;
+	unsigned int least;
 };
 
 static u64 wanted(const struct sweep *sw, unsigned int pos)
@@ -147,11 +150,23 @@ static unsigned int todo(const struct sweep *sw, unsigned int start, unsigned in
 	return sw->todo[(start + n) % sw->count];
 }
 
-static void write_stretch(struct sweep *sw, unsigned int start, unsigned int from, unsigned int to)
+static bool is_wiped(const struct sweep *sw, const struct route *route, int pos)
+{
+	return pos >= 0 && route->wipe & BIT(pos / sw->content->columns);
+}
+
+static void write_stretch(struct sweep *sw, const struct route *route, unsigned int from,
+			  unsigned int to)
 {
 	for (; from < to; from++) {
-		go(sw, todo(sw, start, from));
-		put(sw);
+		unsigned int pos = todo(sw, route->start, from);
+
+		if (!is_wiped(sw, route, pos) || wanted(sw, pos) != VFD_CELL_BLANK) {
+			go(sw, pos);
+			put(sw);
+		} else if (sw->wipe & BIT(pos / sw->content->columns)) {
+			go(sw, pos);
+		}
 	}
 }
 
@@ -162,45 +177,47 @@ static int position_after_clear(const struct sweep *sw, const struct route *rout
 
 static void follow(struct sweep *sw, const struct route *route)
 {
-	unsigned int columns = sw->content->columns;
-
 	sw->cost = route->clear ? sw->ops->clear_cost + sw->plan->packet : 0;
 	sw->wipe = route->wipe;
 	if (route->clear && !sw->dry)
 		sw->ops->clear(sw->glass, sw->plan);
 	arrive(sw, position_after_clear(sw, route));
 
-	write_stretch(sw, route->start, 0, route->last_from);
-	write_stretch(sw, route->start, route->last_to, sw->count);
-	write_stretch(sw, route->start, route->last_from, route->last_to);
+	write_stretch(sw, route, 0, route->last_from);
+	write_stretch(sw, route, route->last_to, sw->count);
+	write_stretch(sw, route, route->last_from, route->last_to);
 
-	for (unsigned int row = 0; row < sw->content->rows; row++)
-		if (sw->wipe & BIT(row) && (sw->target < 0 || sw->target / columns != row))
-			go(sw, row * columns);
 	if (sw->target >= 0)
 		go(sw, sw->target);
 	else if (sw->at == VFD_WRAPPED)
 		go(sw, sw->todo[0]);	/* what changed is likely to change again */
 }
 
+/* A wiped row that stays blank still needs a visit, so its first cell is listed. */
 static void list_changes(struct sweep *sw, const struct route *route)
 {
+	unsigned int columns = sw->content->columns;
 	const u64 *shown = sw->glass->content.cells;
 	bool erased = false;
 
 	sw->count = 0;
-	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
-		bool blanked = route->clear || route->wipe & BIT(pos / sw->content->columns);
-		u64 cell = wanted(sw, pos);
+	for (unsigned int row = 0; row < vfd_cell_count(sw->content); row += columns) {
+		bool blanked = route->clear || is_wiped(sw, route, row);
+		unsigned int before = sw->count;
 
-		if (cell & VFD_CELL_TAIL)
-			continue;
-		if (cell == (blanked ? VFD_CELL_BLANK : shown[pos]) &&
-		    (!erased || cell == VFD_CELL_BLANK))
-			continue;
-		sw->todo[sw->count++] = pos;
-		if (!pos && sw->ops->fragile)
-			erased = true;
+		for (unsigned int pos = row; pos < row + columns; pos++) {
+			u64 cell = wanted(sw, pos);
+
+			if (cell & VFD_CELL_TAIL ||
+			    (cell == (blanked ? VFD_CELL_BLANK : shown[pos]) &&
+			     (!erased || cell == VFD_CELL_BLANK)))
+				continue;
+			sw->todo[sw->count++] = pos;
+			erased |= !pos && sw->ops->fragile;
+		}
+		if (is_wiped(sw, route, row) && sw->count == before &&
+		    !(route->wipe_last && sw->target - row < columns))
+			sw->todo[sw->count++] = row;
 	}
 }
 
@@ -214,18 +231,22 @@ static unsigned int changes_before(const struct sweep *sw, int pos)
 	return n;
 }
 
-/* Of the cells from @from up to @to after @start, the one where a jump costs least extra. */
+/* How much more it costs to jump to the changed cell @n than to come from the one before. */
+static unsigned int break_cost(const struct sweep *sw, unsigned int n)
+{
+	unsigned int jump = jump_cost(sw, sw->todo[n]);
+
+	return jump - min(jump, walk_cost(sw, after(sw, todo(sw, n, sw->count - 1)), sw->todo[n]));
+}
+
+/* Of the changed cells from @from up to @to after @start, where a jump costs least extra. */
 static unsigned int best_break(const struct sweep *sw, unsigned int start, unsigned int from,
 			       unsigned int to)
 {
 	unsigned int best = from, least = TOO_DEAR;
 
 	for (unsigned int n = from; n < to; n++) {
-		unsigned int pos = todo(sw, start, n);
-		unsigned int jump = jump_cost(sw, pos);
-		unsigned int previous = todo(sw, start, n + sw->count - 1);
-		unsigned int walk = walk_cost(sw, after(sw, previous), pos);
-		unsigned int extra = jump - min(jump, walk);
+		unsigned int extra = break_cost(sw, (start + n) % sw->count);
 
 		if (extra < least) {
 			least = extra;
@@ -235,43 +256,55 @@ static unsigned int best_break(const struct sweep *sw, unsigned int start, unsig
 	return best;
 }
 
-static void consider(struct sweep *sw, const struct route *route, struct route *best,
-		     unsigned int *least)
+static void consider(struct sweep *sw, const struct route *route)
 {
 	follow(sw, route);
-	if (sw->cost < *least) {
-		*least = sw->cost;
-		*best = *route;
+	if (sw->cost < sw->least) {
+		sw->least = sw->cost;
+		sw->best = *route;
 	}
 }
 
-static void consider_orders(struct sweep *sw, struct route way, struct route *best,
-			    unsigned int *least)
+/* Leaves until last a stretch that ends before @end, counted from the route's start. */
+static void consider_ending(struct sweep *sw, struct route way, unsigned int end)
 {
-	unsigned int starts[3], end;
+	if (end < 2 || end >= sw->count)
+		return;
+	way.last_from = best_break(sw, way.start, 1, end);
+	way.last_to = end;
+	consider(sw, &way);
+}
 
+static void consider_start(struct sweep *sw, struct route way, unsigned int start)
+{
+	unsigned int count = sw->count;
+
+	way.start = sw->ops->fragile && !sw->todo[0] ? 0 : start % count;
+	consider(sw, &way);
+	if (sw->target >= 0) {
+		unsigned int end = changes_before(sw, sw->target) + count - way.start;
+
+		consider_ending(sw, way, end % count);
+	} else if (after(sw, sw->todo[count - 1]) == VFD_WRAPPED) {
+		/* A jump from the last cell to some other change sets the position for nothing. */
+		unsigned int best = best_break(sw, way.start, 1, count);
+
+		consider_ending(sw, way, best);
+		consider_ending(sw, way, best_break(sw, way.start, best + 1, count));
+	}
+}
+
+static void consider_orders(struct sweep *sw, struct route way)
+{
 	list_changes(sw, &way);
 	if (!sw->count) {
-		consider(sw, &way, best, least);
+		consider(sw, &way);
 		return;
 	}
-
-	end = changes_before(sw, sw->target);
-	starts[0] = changes_before(sw, position_after_clear(sw, &way));
-	starts[1] = best_break(sw, 0, 0, sw->count);
-	starts[2] = end;
-	for (unsigned int i = 0; i < ARRAY_SIZE(starts); i++) {
-		way.start = sw->ops->fragile && !sw->todo[0] ? 0 : starts[i] % sw->count;
-		way.last_from = 0;
-		way.last_to = 0;
-		consider(sw, &way, best, least);
-
-		way.last_to = (end + sw->count - way.start) % sw->count;
-		if (sw->target >= 0 && way.last_to > 1) {
-			way.last_from = best_break(sw, way.start, 1, way.last_to);
-			consider(sw, &way, best, least);
-		}
-	}
+	consider_start(sw, way, changes_before(sw, position_after_clear(sw, &way)));
+	consider_start(sw, way, best_break(sw, 0, 0, sw->count));
+	consider_start(sw, way, sw->target >= 0 ? changes_before(sw, sw->target) :
+						  best_break(sw, 0, 1, sw->count));
 }
 
 /* The rows in which no character that is to stay would blink if they were blanked. */
@@ -301,24 +334,27 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		.dry = true,
 		.blank = ops->no_off && !frame->level,
 		.todo = glass->scratch.todo,
+		.least = UINT_MAX,
 	};
-	unsigned int least = UINT_MAX, rows;
-	struct route best = {};
+	unsigned int rows;
 
 	sw.target = content->cursor_style && !sw.blank ? content->cursor : VFD_UNKNOWN;
 	if (ops->define && !sw.blank)
 		vfd_slots_assign(ops, glass, content, plan);
 
-	consider_orders(&sw, (struct route){}, &best, &least);
-	rows = sw.count && !plan->plain ? rows_to_blank(&sw) : 0;
+	consider_orders(&sw, (struct route){});
+	rows = sw.least && !plan->plain ? rows_to_blank(&sw) : 0;
 	if (rows == GENMASK(content->rows - 1, 0))
-		consider_orders(&sw, (struct route){ .clear = true }, &best, &least);
-	for (unsigned int wipe = ops->wipe ? rows : 0; wipe; wipe = (wipe - 1) & rows)
-		consider_orders(&sw, (struct route){ .wipe = wipe }, &best, &least);
+		consider_orders(&sw, (struct route){ .clear = true });
+	for (unsigned int wipe = ops->wipe ? rows : 0; wipe; wipe = (wipe - 1) & rows) {
+		consider_orders(&sw, (struct route){ .wipe = wipe });
+		if (sw.target >= 0)
+			consider_orders(&sw, (struct route){ .wipe = wipe, .wipe_last = true });
+	}
 
-	list_changes(&sw, &best);
+	list_changes(&sw, &sw.best);
 	sw.dry = false;
-	follow(&sw, &best);
+	follow(&sw, &sw.best);
 
 	glass->at = sw.at;
 	for (unsigned int pos = 0; pos < vfd_cell_count(content); pos++)
