@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Prints results as Markdown tables."""
+
+import statistics
+from collections.abc import Iterable, Mapping, Sequence
+
+from vfdvm import Display
+
+from .animations import PICTURES
+from .costs import Result
+from .traffic import Cost
+
+AVERAGED = [name for name in PICTURES if name != "video"]
+
+
+def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"### {title}\n")
+    for row in header, ["---"] * len(header), *rows:
+        print("|", " | ".join(map(str, row)), "|")
+    print(flush=True)
+
+
+def figure(value: float) -> str:
+    return f"{value:.{0 if value >= 100 else 1 if value >= 2 else 2}f}"
+
+
+def bus_name(display: Display) -> str:
+    if display.bus == "serdev":
+        return f"{display.module.speed} baud"
+    return {"usb": "USB", "i2c": "I²C", "gpio": "Parallel"}[display.bus]
+
+
+def ratio(display: Display, ours: Result, peer: Cost) -> float:
+    """In reports on USB, in bytes with their addresses on I2C, and else in bytes."""
+    if display.bus == "usb":
+        return peer.packets / ours.cost.packets
+    return (peer.size + peer.packets) / (ours.cost.size + ours.cost.packets)
+
+
+def cell(display: Display, ours: Result, peer: Cost | None) -> str:
+    parts = [f"{figure(ours.cost.size)} B", f"{figure(1 / ours.cost.seconds)} fps"]
+    if display.bus == "usb":
+        parts[0] += f" in {figure(ours.cost.packets)} reports"
+    if peer:
+        parts.append(f"{figure(ratio(display, ours, peer))}×")
+    return ", ".join(parts)
+
+
+def costs(model: str, peer: str, ours: Mapping[Display, Mapping[str, Result]],
+          theirs: Mapping[Display, Mapping[str, Cost]]) -> None:
+    """One module's table, with a column for each bus."""
+    first = next(iter(theirs))
+    rows = [[name.capitalize(), figure(result.floor),
+             figure(theirs[first][name].size + theirs[first][name].packets),
+             *(cell(display, ours[display][name], theirs.get(display, {}).get(name))
+               for display in ours)]
+            for name, result in ours[first].items()]
+    if set(AVERAGED) <= set(ours[first]):
+        means = (statistics.geometric_mean(ratio(each, ours[each][name], theirs[each][name])
+                                           for name in AVERAGED) for each in ours)
+        rows.insert(len(PICTURES), ["**Geometric mean, without video**", "", "",
+                                    *(f"**{mean:.3g}×**" for mean in means)])
+    table(f"{model.upper()}, beside {peer}", ["Animation", "Floor", "Peer", *map(bus_name, ours)],
+          rows)

@@ -1,0 +1,295 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What goes over the wire for each frame. Nothing here depends on how fast the host is."""
+
+import itertools
+import os
+from contextlib import ExitStack
+from typing import NamedTuple
+
+import pytest
+from PIL import Image
+from rigs import CU, GP1184, GP1212, KH402, M202
+
+from bench import animations, drawing, pace, plain, player
+from bench.sequences import Sequence
+from bench.traffic import Meter
+from vfdvm import Display, Machine
+
+PLAIN = "/sys/module/vfd/parameters/plain"
+PLAIN_COMMANDS = {GP1212: {"write"}, GP1184: {"move", "image"}}
+DATA_MEMORY_SPARE = 2560 - 256
+SEED = os.environ.get("VFD_SEED", "speed")
+GRAPHIC = ["gp1212", "gp1212-usb", "gp1184", "gu7000"]
+
+
+@pytest.fixture(scope="module")
+def bed():
+    with Machine("debug", {
+        "gp1212": Display(GP1212, "serdev"),
+        "gp1212-i2c": Display(GP1212, "i2c"),
+        "gp1184": Display(GP1184, "serdev"),
+        "gu7000": Display(GP1184, "serdev", {"width": 112, "height": 40}),
+        "gp1184-tty": Display(GP1184, "tty"),
+        "m202": Display(M202, "serdev"),
+        "cu": Display(CU, "serdev"),
+        "kh402": Display(KH402, "i2c"),
+        "kh402-32": Display(KH402, "i2c", max_write=32),
+    }, clock="fast", programs=[player.program()]) as machine:
+        yield machine
+
+
+@pytest.fixture(scope="module")
+def pc():
+    with Machine("6.12", {"gp1212-usb": Display(GP1212, "usb")}) as machine:
+        machine["gp1212-usb"].set("repair_seconds", 0)
+        yield machine
+
+
+class Sent(NamedTuple):
+    cost: int  # in reports on USB, and else in bytes
+    commands: list
+
+    @property
+    def names(self):
+        return {command.name for command in self.commands}
+
+    @property
+    def loads(self):
+        """Whether it writes a whole screen's width to the data memory."""
+        return any(args[2] > (255 if args[1] == ord("1") else 255 * 8)
+                   for name, args in self.commands if name == "write_data_memory")
+
+
+class Glass:
+    """A graphic module, blank at first, on which each frame is checked."""
+
+    def __init__(self, vm, name):
+        self.vm, self.display = vm, vm[name]
+        self.size = drawing.size_of(self.display)
+        self.sequence = Sequence(*self.size, f"{SEED} {name}")
+        drawing.set_depth(vm, self.display, 1)
+        self.display.write("\f")  # which ends any ticker
+        list(drawing.show(vm, self.display, [Image.new("1", self.size)]))
+
+    def play(self, images):
+        display, module, usb = self.display, self.display.module, self.display.bus == "usb"
+        images, sent = list(images), []
+        old, meter = module.image(), Meter(display)
+        module.commands.clear()
+        module.mark()
+        pictures = (drawing.picture_of(image, *self.size) for image in images)
+        for number, _ in enumerate(drawing.show(self.vm, display, pictures)):
+            new, cost = images[number], meter.take()
+            sent.append(Sent(cost.packets if usb else cost.size, module.commands[:]))
+            assert module.image() == new, number
+            assert not module.blinked(), number
+            assert not getattr(module, "selected_box", 0), number
+            limit = plain.cheaper(display.model, usb, self.size[1] // 8, old, new)
+            assert sent[-1].cost <= limit or sent[-1].loads, number
+            old = new
+            module.commands.clear()
+            module.mark()
+        return sent
+
+    def start_ticker(self, rows, distance):
+        self.play(self.sequence.noise())
+        assert any(each.loads for each in self.play(self.sequence.shift(rows, [distance] * 4)))
+
+
+@pytest.fixture
+def glass(request):
+    name = getattr(request, "param", "gp1212")
+    return Glass(request.getfixturevalue("pc" if name.endswith("usb") else "bed"), name)
+
+
+def on(*names):
+    return pytest.mark.parametrize("glass", names, indirect=True)
+
+
+@on(*GRAPHIC)
+def test_any_sequence_is_exact_steady_and_no_dearer_than_plain(glass):
+    sent = glass.play(glass.sequence.mixed(5))
+    clever = {"box_input", "clear_box", "transfer"} if glass.display.model == GP1212 else set()
+    assert clever | {"clear"} <= set().union(*(each.names for each in sent))
+
+
+@on(*GRAPHIC, "gp1212-i2c")
+def test_plain_sends_plain_writes_only(glass):
+    glass.vm.write(PLAIN, 1)
+    try:
+        meter = Meter(glass.display)
+        sent = glass.play(glass.sequence.mixed(1) if glass.display.bus != "i2c"
+                          else glass.sequence.blocks())
+    finally:
+        glass.vm.write(PLAIN, 0)
+    assert set().union(*(each.names for each in sent)) == PLAIN_COMMANDS[glass.display.model]
+    if glass.display.bus == "i2c":
+        cost = meter.take()
+        assert cost.packets == cost.size
+
+
+@pytest.mark.parametrize("rows", [range(1), range(3, 5), range(8)], ids=["8", "16", "64"])
+@pytest.mark.parametrize("distance", [1, -1])
+def test_ticker_steps_cost_at_most_32_bytes(glass, rows, distance):
+    glass.start_ticker(rows, distance)
+    assert max(each.cost for each in glass.play(glass.sequence.shift(rows, [distance] * 8))) <= 32
+
+
+@on("gp1212", "gp1212-usb")
+@pytest.mark.parametrize("way", [1, -1])
+def test_ticker_goes_round_the_data_memory(glass, way):
+    rows = range(2, 8)
+    glass.start_ticker(rows, way)
+    leaps, rest = divmod(DATA_MEMORY_SPARE - 5, 100)
+    distances = [100] * leaps + [rest] + [1] * 10
+    sent = glass.play(glass.sequence.shift(rows, [way * each for each in distances]))
+    assert all("transfer" in each.names for each in sent)
+    assert [each.loads for each in sent[:-10]] == [False] * (leaps + 1)
+    assert sum(each.loads for each in sent[-10:]) == 1
+
+
+def test_short_motion_does_not_load(glass):
+    sequence = glass.sequence
+    sent = glass.play(itertools.chain.from_iterable(
+        itertools.chain(sequence.noise(), sequence.shift(rows, [distance] * 2))
+        for rows in (range(2), range(8)) for distance in (1, -3)))
+    assert not any("write_data_memory" in each.names for each in sent)
+
+
+def test_a_small_thing_that_moves_does_not_load(glass):
+    pictures = [Image.new("1", glass.size) for _ in range(12)]
+    for step, picture in enumerate(pictures):
+        picture.paste(1, (step, 8, step + 16, 24))
+    sent = glass.play(map(drawing.image_of, pictures))
+    assert not any("write_data_memory" in each.names for each in sent)
+
+
+@on(*GRAPHIC)
+def test_an_unchanged_picture_costs_nothing(glass):
+    assert [each.cost for each in glass.play([*glass.sequence.noise()] * 3)[1:]] == [0, 0]
+
+
+def text_costs(display, screens):
+    meter, costs = Meter(display), []
+    for screen in screens:
+        display.write(drawing.whole_screen(screen))
+        assert display.module.text() == screen
+        costs.append(meter.take())
+    return costs
+
+
+@pytest.mark.parametrize("name, size", [("m202", 3), ("cu", 4), ("kh402", 10)])
+def test_a_clock_tick(bed, name, size):
+    screens = list(animations.text_clock(*drawing.grid_of(bed[name])))[:10]
+    assert [cost.size for cost in text_costs(bed[name], screens)[2:]] == [size] * 8
+
+
+@pytest.mark.parametrize("name, messages", [("kh402", 1), ("kh402-32", 11)])
+def test_a_full_kh402_screen(bed, name, messages):
+    for cost in text_costs(bed[name], animations.text_redraw(40, 2))[1:]:
+        assert cost.size <= 340
+        assert cost.packets == messages
+
+
+@pytest.mark.parametrize("name", ["m202", "cu", "kh402", "gp1184", "gp1212"])
+def test_unchanged_text_costs_nothing(bed, name):
+    screen = next(animations.text_log(*drawing.grid_of(bed[name])))
+    assert [cost.size for cost in text_costs(bed[name], [screen] * 3)[1:]] == [0, 0]
+
+
+@pytest.mark.parametrize("name, mode", [("gp1184", "write"), ("gp1184-tty", "write"),
+                                        ("m202", "text")])
+def test_a_fast_program_builds_no_backlog(bed, name, mode):
+    """The test bed's UART takes any amount at once, so only the driver can hold back."""
+    if mode == "write":
+        drawing.set_depth(bed, bed[name], 32)
+    result = pace.at_60(bed, bed[name], mode, 40)
+    assert 1 < result.shown < result.frames
+    assert result.lag <= 2
+
+
+@pytest.fixture
+def counters(bed):
+    """Fault injection counts each allocation against its "space", and fails none until then."""
+    folders = ["/sys/kernel/debug/failslab", "/sys/kernel/debug/fail_page_alloc"]
+    with ExitStack() as undo:
+        for folder in folders:
+            bed.write(f"{folder}/space", 2**30)
+            undo.callback(bed.write, f"{folder}/space", 0)
+            bed.write(f"{folder}/probability", 100)
+            undo.callback(bed.write, f"{folder}/probability", 0)
+        yield [f"{folder}/space" for folder in folders]
+
+
+@pytest.mark.parametrize("name", ["gp1212", "gp1212-i2c", "gp1184", "cu", "kh402"])
+def test_the_flush_allocates_nothing(bed, counters, name):
+    """The whole kernel's allocations count, so a frame has to be free of them once in three."""
+    display, text = bed[name], name in ("cu", "kh402")
+    if text:
+        frames = pace.counting(display, 4)[0]
+    else:
+        size = drawing.size_of(display)
+        drawing.set_depth(bed, display, 1)
+        sequence = Sequence(*size, SEED)
+        images = [*sequence.band(), *sequence.shift(range(sequence.rows), [1] * 5),
+                  *sequence.blocks(), bytes(len(sequence.image))]
+        frames = [drawing.pixels(drawing.picture_of(image, *size)) for image in images]
+    space, meter = int(bed.read(counters[0])), Meter(display)
+    drawn = player.play(bed, display, "fsync", frames * 3, 0.01, text=text, counters=counters)
+    assert int(bed.read(counters[0])) < space, "starting a program does allocate"
+    assert meter.take().size > len(drawn)
+    assert [min(each.counted for each in drawn[first::len(frames)])
+            for first in range(len(frames))] == [0] * len(frames)
+
+
+@pytest.fixture
+def dithered(bed):
+    display = bed["gp1184"]
+    drawing.set_depth(bed, display, 32)
+    display.set("dither", 1)
+
+    def draw(picture):
+        list(drawing.show(bed, display, [picture]))
+        return drawing.picture_of(display.module.image(), *picture.size)
+
+    yield display, draw
+    display.set("dither", 0)
+
+
+def test_dither_is_ordered_and_tracks_grey(dithered):
+    display, draw = dithered
+    darker = set()
+    for grey in [*range(0, 255, 15), 255]:
+        dots = draw(Image.new("L", drawing.size_of(display), grey))
+        tile = dots.crop((0, 0, 8, 8))
+        assert all(dots.crop((x, y, x + 8, y + 8)) == tile for x in (8, 64, 128) for y in (0, 8))
+        lit = {at for at, dot in enumerate(tile.getdata()) if dot}
+        assert abs(len(lit) - grey * 64 / 255) < 1
+        assert lit >= darker
+        darker = lit
+        quarters = [sum(map(bool, tile.crop((x, y, x + 4, y + 4)).getdata()))
+                    for x in (0, 4) for y in (0, 4)]
+        assert max(quarters) - min(quarters) <= 1
+
+
+def test_dither_is_stable(dithered):
+    display, draw = dithered
+    picture = next(animations.video(*drawing.size_of(display)))
+    first, meter = draw(picture), Meter(display)
+    assert draw(picture) == first
+    assert meter.take().size == 0
+
+    patch = (41, 3, 50, 12)
+    picture.paste(200, patch)
+    second = draw(picture)
+    assert second != first
+    second.paste(first.crop(patch), patch)
+    assert second.tobytes() == first.tobytes()
+
+
+def test_switching_dither_redraws(dithered):
+    display, draw = dithered
+    assert draw(Image.new("L", drawing.size_of(display), 100)).getbbox()
+    display.set("dither", 0)
+    display.sync()
+    assert not any(display.module.image())
