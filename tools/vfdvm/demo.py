@@ -30,7 +30,7 @@ SCENES = {
 
 
 def showroom() -> Machine:
-    """The machine of the demo and the shell. The CU40026 comes first, and so is /dev/lcd."""
+    """The machine of the demo and the shell. The CU40026 binds first, and so is /dev/lcd."""
     print("vfd: building the driver, and booting Debian's Linux 6.12 under QEMU", file=sys.stderr)
     return Machine("6.12", {
         "gp1212": Display("gp1212a02a", "usb"),
@@ -55,7 +55,7 @@ def demo() -> None:
         for command in [
             "vfdctl list",
             "cat news.txt >/dev/lcd",
-            f"printf 'Espresso x2     5.00\\nTOTAL         € 5.00' >{vm['m202'].node}",
+            f"printf 'Espresso x2     5.00\\nTOTAL       EUR 5.00' >{vm['m202'].node}",
             f"(uname -sr; echo 'Volume ▁▂▃▄▅▆▇█ at half brightness') >{vm['kh402'].node}",
             f"echo 2 >{vm['kh402'].backlight}/brightness",
             *(f"ffmpeg -v error -filter_complex_script {scene}.lavfi -frames 1 -pix_fmt bgra "

@@ -25,7 +25,8 @@ PC_HASTE = ("mitigations=off cryptomgr.notests no_timer_check tsc=reliable init_
             "nowatchdog audit=0 lsm=capability noreplace-smp acpi=noirq initcall_blacklist="
             "crypto_kdf108_init,init_encrypted,jent_mod_init,trace_eval_init,tracer_init_tracefs,"
             "bpf_tcp_ca_kfunc_init,cubictcp_register,init_kprobe_trace")
-DEBUG_CMDLINE = "console=ttyAMA0 kunit.enable=1 suspend.pm_test_delay=0"
+DEBUG_CMDLINE = "console=ttyAMA0 kunit.enable=0 suspend.pm_test_delay=0"
+DEBUG_HASTE = "pty.legacy_count=0 8250.nr_uarts=0 initcall_blacklist=slab_late_init"
 
 
 @dataclass
@@ -102,4 +103,4 @@ def debug_board(board: Board, setup: Setup, kernel: Path) -> str:
             board.guest.write(path, 0)
 
     board.after_boot.append(let_allocations_fail)
-    return DEBUG_CMDLINE + ("" if setup.leaks else " kmemleak=off")
+    return f"{DEBUG_CMDLINE} {DEBUG_HASTE}" + ("" if setup.leaks else " kmemleak=off")

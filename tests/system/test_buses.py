@@ -1,0 +1,195 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Each module on each bus, on each kernel that has the bus."""
+
+import errno
+import re
+
+import pytest
+
+from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, Rig, shows_content, shows_text
+from vfdvm import Display
+
+FACTORY = {GP1184: (38400, "none"), GP1212: (9600, "none"), M202: (9600, "none"),
+           CU: (19200, "even")}
+SPEEDS = {GP1184: [9600, 19200, 38400, 115200], GP1212: [9600, 19200, 38400], M202: [1200, 9600],
+          CU: [600, 1200, 2400, 4800, 9600, 19200]}
+PARITIES = {GP1184: ["none"], GP1212: ["none", "even", "odd"], M202: ["none"],
+            CU: ["none", "even", "odd"]}
+GRIDS = {GP1184: (20, 2), GP1212: (42, 8), M202: (20, 2), CU: (40, 2), KH402: (40, 2)}
+SMBUS_WRITE_BYTE = 0x0004_0000
+
+
+def serial(*buses):
+    return {f"{model}-{bus}": Display(model, bus) for bus in buses for model in FACTORY}
+
+
+def i2c(suffix="", **options):
+    return {f"{model}-i2c{suffix}": Display(model, "i2c", **options) for model in (GP1212, KH402)}
+
+
+def usb():
+    return {"usb-1015": Display(GP1212, "usb"),
+            "usb-1013": Display(GP1212, "usb", usb={"product": 0x1013})}
+
+
+def jumpered(model, bus, speed, parity):
+    return {f"{model}-{bus}-{speed}-{parity}":
+            Display(model, bus, {"current-speed": speed, "parity": parity})}
+
+
+def pc():
+    return {**serial("serdev", "tty", "usb-serial"), **usb(), **i2c(),
+            **jumpered(GP1184, "serdev", 115200, "none"), **jumpered(CU, "serdev", 4800, "odd"),
+            **jumpered(M202, "tty", 1200, "none"), **jumpered(GP1212, "usb-serial", 38400, "even"),
+            "bad-speed": Display(M202, "serdev", {"current-speed": 19200}, start=False)}
+
+
+def refused(vm, display):
+    """Probe it, and return what the driver had to say."""
+    vm.expect("vfd")
+    before = len(vm.log(3))
+    with pytest.raises(OSError) as caught:
+        display.bind()
+    assert caught.value.errno == errno.EINVAL
+    assert not display.present
+    return caught.value.strerror if display.bus == "tty" else "\n".join(vm.log(3)[before:])
+
+
+class Buses(Rig):
+    def test_starts_blank_and_bright(self, each):
+        assert each.module.dark and each.module.cursor is None
+        assert each.get("brightness") == each.get("max_brightness") == str(LEVELS[each.model])
+        assert each.get("model") == each.model
+        assert each.get("bus") == {"usb-serial": "tty"}.get(each.bus, each.bus)
+        assert (int(each.get("columns")), int(each.get("rows"))) == GRIDS[each.model]
+        if each.bus in ("serdev", "tty", "usb-serial") and not each.props:
+            assert (each.link.speed, each.link.parity) == FACTORY[each.model]
+            assert not each.link.rtscts
+
+    def test_content_at_every_brightness(self, each):
+        if each.model in GRAPHIC:
+            shows_text(each)
+        shows_content(each)
+        module, top = each.module, LEVELS[each.model]
+        content = module.dots()
+        assert module.level == top
+        for level in [*range(1, top + 1), 0, 2, 0, top]:
+            each.set("brightness", level)
+            each.sync()
+            if level:
+                assert (module.level, module.dots()) == (level, content)
+            else:
+                assert module.dark
+
+
+class Stock(Buses):
+    clock = "real"
+
+    def test_acpi_speed_that_the_module_lacks(self, vm):
+        assert re.search(r"1200\D+9600", refused(vm, vm["bad-speed"]))
+
+    def test_modules_load_by_alias(self, vm):
+        devices = {"vfd_serdev": f"{CU}-serdev", "vfd_hid": "usb-1015", "vfd_i2c": f"{KH402}-i2c"}
+        vm.expect(vm["bad-speed"].device.split("/")[-1])
+        loads_by_alias(vm, devices)
+
+    def test_line_discipline_loads_on_demand(self, vm):
+        vm.unload()
+        vm[f"{M202}-tty"].plug()
+        shows_content(vm[f"{M202}-tty"], seed=1)
+
+
+def loads_by_alias(vm, devices):
+    """Do as udev does with a new device's event."""
+    vm.unload()
+    assert not vm.exists("/sys/module/vfd{,_serdev,_tty,_i2c,_hid,_gpio}")
+    for module, name in devices.items():
+        display = vm[name]
+        vm.modprobe(re.search("MODALIAS=(.*)", vm.read(display.device + "/uevent"))[1])
+        assert vm.exists(f"/sys/module/{module}")
+        vm.wait_for(lambda: display.present, name)
+        shows_content(display, seed=1)
+
+
+class TestDebian61(Stock):
+    kernel = "6.1"
+    displays = pc()
+
+
+class TestDebian612(Stock):
+    kernel = "6.12"
+    displays = pc()
+
+
+class TestDebugUsb(Buses):
+    clock = "counted"
+    displays = {**serial("usb-serial"), **usb()}
+
+
+class TestDebug(Buses):
+    displays = {
+        **serial("serdev", "tty"), **i2c(), **i2c("-new-device", new_device=True),
+        **i2c("-400k", i2c_hz=400_000), **i2c("-quirk-1", max_write=1),
+        **i2c("-quirk-7", max_write=7), **i2c("-quirk-32", max_write=32),
+        **i2c("-smbus", functionality=SMBUS_WRITE_BYTE),
+        "backpack-3f": Display(KH402, "i2c", address=0x3f),
+        **{f"{model}-gpio": Display(model, "gpio") for model in (GP1184, M202, CU)},
+        **{f"{KH402}-gpio-{bits}-{mode}": Display(KH402, "gpio", bits=bits, strobe=strobe)
+           for bits in (4, 8) for mode, strobe in [("m68", "enable"), ("i80", "wr")]},
+    }
+
+    @pytest.mark.parametrize("model", [GP1212, KH402])
+    @pytest.mark.parametrize("limit", [1, 7, 32])
+    def test_i2c_messages_use_the_adapters_limit(self, vm, model, limit):
+        display = vm[f"{model}-i2c-quirk-{limit}"]
+        shows_content(display, seed=2)
+        assert limit // 2 < max(map(len, display.wire.log)) <= limit
+
+    def test_delete_device_and_new_device(self, vm):
+        display = vm[f"{KH402}-i2c-new-device"]
+        display.unplug()
+        assert not display.present and display.module.dark
+        display.plug()
+        shows_content(display, seed=2)
+
+    def test_modules_load_by_alias(self, vm):
+        loads_by_alias(vm, {"vfd_serdev": f"{GP1184}-serdev", "vfd_i2c": f"{GP1212}-i2c",
+                            "vfd_gpio": f"{M202}-gpio"})
+
+
+# The properties, and what the message must name.
+INVALID = [
+    *((model, {"current-speed": 57600}, SPEEDS[model]) for model in FACTORY),
+    (GP1212, {"current-speed": 115200}, SPEEDS[GP1212]),
+    (GP1184, {"parity": "even"}, ["none"]),
+    (M202, {"parity": "odd"}, ["none"]),
+]
+
+
+class TestLineSettings(Rig):
+    displays = {
+        **{name: display for model in FACTORY for speed in SPEEDS[model]
+           for parity in PARITIES[model]
+           for name, display in jumpered(model, "serdev", speed, parity).items()},
+        **{name: display for model in FACTORY for turn, speed in enumerate(SPEEDS[model])
+           for name, display in jumpered(model, "tty", speed,
+                                         PARITIES[model][turn % len(PARITIES[model])]).items()},
+        **{f"invalid-{bus}-{number}": Display(model, bus, props, start=False)
+           for number, (model, props, _) in enumerate(INVALID) for bus in ("serdev", "tty")},
+        "mark": Display(CU, "serdev", {"parity": "mark"}, start=False),
+    }
+
+    def test_line(self, each):
+        shows_text(each)
+        assert [each.link.speed, each.link.parity] == list(each.props.values())
+
+    @pytest.mark.parametrize("bus", ["serdev", "tty"])
+    @pytest.mark.parametrize("number", range(len(INVALID)))
+    def test_invalid_value_lists_the_valid_ones(self, vm, bus, number):
+        display = vm[f"invalid-{bus}-{number}"]
+        words = re.findall(r"\w+", refused(vm, display))
+        assert set(map(str, INVALID[number][2])) <= set(words)
+        assert not display.wire.log
+
+    def test_unknown_parity_lists_the_valid_ones(self, vm):
+        assert set(PARITIES[CU]) <= set(re.findall(r"\w+", refused(vm, vm["mark"])))
