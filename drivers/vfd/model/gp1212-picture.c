@@ -32,7 +32,13 @@ static u8 mark_changes(u8 *dirty, const u8 *old, const u8 *new)
 void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan)
 {
 	u8 *dirty = glass->scratch.dirty;
-	const struct gp1212_job job = { .plan = plan, .dots = dots, .dirty = dirty };
+	const struct gp1212_job job = {
+		.plan = plan,
+		.dots = dots,
+		.dirty = dirty,
+		.kept = glass->box,
+		.defined = &glass->box,
+	};
 	unsigned int cleared = UINT_MAX, direct;
 	u8 changed, done = 0;
 

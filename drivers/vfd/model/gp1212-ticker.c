@@ -28,19 +28,19 @@ static u8 span(u8 rows)
 	return rows ? GENMASK(fls(rows) - 1, __ffs(rows)) : 0;
 }
 
-/* The rows in which @new is @old moved left by @shift. Gives up once no @changed row is left. */
-static u8 rows_moved(const u8 *old, const u8 *new, int shift, u8 changed)
+/* Those of @rows in which @new is @old moved left by @shift. */
+static u8 rows_moved(const u8 *old, const u8 *new, int shift, u8 rows)
 {
 	unsigned int len = (GP1212_WIDTH - abs(shift)) * GP1212_ROWS;
-	u8 rows = GP1212_ALL_ROWS;
 
 	if (shift > 0)
 		old += shift * GP1212_ROWS;
 	else
 		new -= shift * GP1212_ROWS;
-	for (unsigned int i = 0; i < len && rows & changed; i++)
-		if (old[i] != new[i])
-			rows &= ~BIT(i % GP1212_ROWS);
+	for (unsigned int row = 0; row < GP1212_ROWS; row++)
+		for (unsigned int i = row; i < len && rows & BIT(row); i += GP1212_ROWS)
+			if (old[i] != new[i])
+				rows &= ~BIT(row);
 	return rows;
 }
 
@@ -69,8 +69,12 @@ static int find_shift(const u8 *old, const u8 *new, u8 changed, u8 *moved)
 	for (int n = 2; n <= 2 * MAX_SHIFT + 1 && most < hweight8(changed); n++) {
 		int shift = n % 2 ? -(n / 2) : n / 2;
 		u8 rows = rows_moved(old, new, shift, changed);
-		unsigned int count = hweight8(best_band(rows, changed) & changed);
+		unsigned int count;
 
+		if (hweight8(rows) <= most)
+			continue;
+		rows |= rows_moved(old, new, shift, ~changed);
+		count = hweight8(best_band(rows, changed) & changed);
 		if (count > most) {
 			most = count;
 			best = shift;
