@@ -1,28 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """vfdctl, built into the cache, and how the tests run it in a machine."""
 
-import functools
 import io
-import subprocess
-from pathlib import Path
 
 from PIL import Image
 
-from vfdvm.host import TOP
+from vfdvm.host import prepared
 
-BUILD = """
-. scripts/lib.sh
-need gcc make libc6-dev libpng-dev
-build() { make -s -j2 -C tools/vfdctl O="$1" CFLAGS='-O2 -Werror'; }
-cached vfdctl "$(cat dkms.conf tools/vfdctl/{Makefile,*.[ch]} drivers/vfd/uapi/* | sha256sum)" build
-"""
 NOBODY = "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"
 
 
-@functools.cache
 def program():
-    return Path(subprocess.check_output(["bash", "-c", BUILD], cwd=TOP, text=True).strip(),
-                "vfdctl")
+    return prepared("vm", "vfdctl") / "vfdctl"
 
 
 def vfdctl(vm, *words, **keywords):

@@ -1,0 +1,204 @@
+# SPDX-License-Identifier: GPL-2.0
+"""One Debian system's life, in order. scripts/test-install prepares the payload and runs this."""
+
+import os
+import shlex
+
+import pytest
+from debian_machine import Debian, make_disk
+
+from vfdvm import Display
+from vfdvm.pictures import noise, pack
+
+SLOW = 1200
+OVERLAYS = "/boot/firmware/overlays"
+SECURE_BOOT = "/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"
+OUR_FILES = ("find /boot /etc /usr/bin /usr/lib/modules /usr/lib/systemd /usr/lib/udev "
+             "/usr/libexec /usr/local /usr/share/doc /usr/share/man /usr/share/vfd* /usr/src/vfd* "
+             "/var/lib/dkms -path /etc/vfd -prune -o -name '*vfd*' -print")
+
+
+@pytest.fixture(scope="module")
+def disk(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("debian")
+    make_disk(folder, os.environ["VFD_PAYLOAD"])
+    yield folder
+    (folder / "disk").unlink()
+
+
+def displays():
+    return {"left": Display("gp1212a02a", "usb"), "right": Display("gp1212a02a", "usb"),
+            "till": Display("cu40026-tw200a", "usb-serial", {"current-speed": 9600})}
+
+
+def link(vm, name):
+    """The link of a USB module, by the port that it is plugged into."""
+    port = vm[name].link.usb.path.rsplit("-", 1)[1]
+    (path,) = vm.glob(f"/dev/vfd/gp1212a02a-pci-*-usb-0:{port}:1.0")
+    return path
+
+
+def plug(vm, *names):
+    for name in names:
+        vm[name].plug()
+    vm.settle()
+
+
+def draw_as_user(vm, name, seed):
+    display, path, dots = vm[name], link(vm, name), noise(256, 64, seed)
+    vm.as_user("user", f"printf '\\fseed {seed}' >{path}; sync {path}")
+    vm.pull()
+    assert display.module.text()[0].rstrip() == f"seed {seed}"
+    vm.as_user("user", f"cat >{path}-fb; echo 2 >{display.backlight}/brightness; sync {path}",
+               stdin=pack(dots))
+    vm.pull()
+    assert (display.module.dots(), display.module.level) == (dots, 2)
+
+
+def write_as_user(vm, name, path):
+    vm.wait_for(lambda: vm.exists(path), path, timeout=120)
+    vm.settle()
+    vm.as_user("user", f"printf '\\f{name}' >{path}; sync {path}")
+    vm.pull()
+    assert vm[name].module.text()[0].rstrip() == name
+
+
+def assert_nothing_installed(vm):
+    assert vm.run(OUR_FILES, check=False).out == ""
+
+
+class TestFirstKernel:
+    @pytest.fixture(scope="class")
+    def vm(self, disk):
+        with Debian(disk, displays()) as vm:
+            vm.run(f"cd /srv && tar -xof payload.tar && chown -R user vfd.git && "
+                   f"mkdir -p {OVERLAYS}")
+            vm.as_user("user", "git clone -q file:///srv/vfd.git")
+            yield vm
+
+    def altered(self, vm, change, command):
+        """Run a command in the clone, with mounts that only it sees."""
+        return vm.run(["unshare", "-m", "sh", "-ec", f"{change}; cd ~user/vfd; {command}"],
+                      check=False)
+
+    def test_installing_needs_root(self, vm):
+        result = vm.as_user("user", "make -C vfd install", check=False)
+        assert result.status and "sudo make install" in result.err
+
+    def test_missing_headers_name_their_package(self, vm):
+        release = vm.read("/proc/sys/kernel/osrelease").strip()
+        result = self.altered(vm, "mount -t tmpfs none /usr/src", "make install")
+        assert result.status and f"sudo apt install linux-headers-{release}" in result.err
+        assert_nothing_installed(vm)
+
+    def test_a_missing_option_is_named(self, vm):
+        config = "/lib/modules/$(uname -r)/build/.config"
+        result = self.altered(vm, f"grep -v FB_DEFERRED_IO {config} >/tmp/config; "
+                              f"mount --bind /tmp/config {config}", "packaging/check-kernel")
+        assert result.status == 0 and result.err.count("vfd: ") == 1
+        assert "lacks CONFIG_FB_DEFERRED_IO, so there is no /dev/fbN" in result.err
+
+    @pytest.mark.parametrize("on", [0, 1])
+    def test_secure_boot_gets_advice(self, vm, on):
+        change = (f"mount -t tmpfs none /sys/firmware; mkdir -p {os.path.dirname(SECURE_BOOT)}; "
+                  rf"printf '\6\0\0\0\{on}' >{SECURE_BOOT}")
+        result = self.altered(vm, change, "packaging/check-kernel")
+        assert result.status == 0
+        assert "mokutil --import /var/lib/dkms/mok.pub" in result.err if on else not result.err
+
+    def test_install_from_a_clone(self, vm):
+        vm.as_user("user", "cd vfd; sudo make install", timeout=SLOW)
+        assert "installed" in vm.run("dkms status vfd").out
+        assert len(vm.glob(f"{OVERLAYS}/vfd-*.dtbo")) == len(
+            vm.glob("/home/user/vfd/dts/overlays/*.dtso"))
+        assert vm.as_user("user", "git -C vfd status --short --ignored").out == ""
+
+    def test_plugging_in_loads_the_driver(self, vm):
+        assert not vm.exists("/sys/module/vfd")
+        plug(vm, "left")
+        draw_as_user(vm, "left", 1)
+        assert "gp1212a02a" in vm.as_user("other", "vfdctl list").out
+
+    def test_the_unit_attaches_an_adapter(self, vm):
+        port = vm.run("echo /dev/serial/by-id/*").out.strip().removeprefix("/dev/")
+        settings = "MODEL=cu40026-tw200a\nOPTIONS=--speed 9600 --label till\n"
+        vm.run(["install", "-D", "/dev/stdin", f"/etc/vfd/{port}.conf"], stdin=settings)
+        vm.run(f'systemctl enable --now "vfd-attach@$(systemd-escape {shlex.quote(port)})"')
+        write_as_user(vm, "till", "/dev/vfd/till")
+
+    def test_uninstall_removes_everything(self, vm):
+        vm.as_user("user", "cd vfd; sudo make uninstall", timeout=SLOW)
+        vm.pull()
+        assert_nothing_installed(vm)
+        assert not vm.exists("/sys/module/vfd")
+        assert vm["left"].module.dark and vm["till"].module.dark
+
+    def test_the_packages_take_a_module_that_is_plugged_in(self, vm):
+        vm.as_user("user", "sudo dpkg -i /srv/*.deb", timeout=SLOW)
+        plug(vm, "left")
+        draw_as_user(vm, "left", 2)
+        assert vm.exists(f"{OVERLAYS}/vfd-*.dtbo")
+
+    def test_links_follow_their_modules_in_either_order(self, vm):
+        numbers = []
+        for order in ("left", "right"), ("right", "left"):
+            for name in order:
+                if vm[name].present:
+                    vm[name].unplug()
+            vm.settle()
+            assert vm.glob("/dev/vfd/*") == []
+            plug(vm, *order)
+            numbers.append((vm["left"].node, vm["left"].fb))
+            for name in order:
+                path, display = link(vm, name), vm[name]
+                targets = vm.run(f"readlink -f {path} {path}-fb {path}-raw").out.split()
+                assert targets == [display.node, display.fb, display.raw]
+                draw_as_user(vm, name, 10 * len(numbers) + len(name))
+        assert all(first != second for first, second in zip(*numbers))
+
+    def test_the_unit_follows_its_adapter(self, vm):
+        vm.run("systemctl enable --now \"vfd-attach@$(cd /dev; systemd-escape serial/by-id/*)\"")
+        write_as_user(vm, "till", "/dev/vfd/till")
+        vm.expect("ftdi|ttyUSB|usb")
+        vm["till"].unplug()
+        vm.wait_for(lambda: not vm.exists("/dev/vfd/till"), "the link to go")
+        vm["till"].link.insert()
+        write_as_user(vm, "till", "/dev/vfd/till")
+
+    def test_only_video_writes_and_only_root_has_the_raw_node(self, vm):
+        left = vm["left"]
+        shared = [left.node, left.fb, "/dev/lcd", f"{left.backlight}/brightness",
+                  f"{left.backlight}/bl_power", f"{left.sysfs}/message", f"{left.sysfs}/font"]
+        writable = "for path in {}; do [ ! -w $path ] || echo $path; done".format(
+            " ".join([*shared, left.raw, f"{left.sysfs}/uevent"]))
+        assert vm.as_user("user", writable).out.split() == shared
+        assert vm.as_user("other", writable).out == ""
+
+    def test_a_new_kernel_gets_the_driver(self, vm):
+        vm.as_user("user", "sudo dpkg -i /srv/second/*.deb", timeout=SLOW)
+        assert vm.run("dkms status vfd").out.count("installed") == 2
+        vm.choose_kernel("6.12")
+
+
+class TestSecondKernel:
+    @pytest.fixture(scope="class")
+    def vm(self, disk):
+        onboard = {"labelled": Display("m202sd01lj", "serdev", {"label": "../front panel"}),
+                   "plain": Display("gp1184a01a", "serdev")}
+        with Debian(disk, displays() | onboard) as vm:
+            yield vm
+
+    def test_drawing_again(self, vm):
+        assert vm.read("/proc/sys/kernel/osrelease").startswith("6.12.")
+        plug(vm, "right")
+        draw_as_user(vm, "right", 3)
+
+    def test_serial_modules_come_up_by_themselves(self, vm):
+        write_as_user(vm, "till", "/dev/vfd/till")
+        write_as_user(vm, "labelled", "/dev/vfd/_._front_panel")
+        write_as_user(vm, "plain", "/dev/vfd/gp1184a01a-acpi-VF01")
+
+    def test_purging_the_packages_removes_everything(self, vm):
+        vm.as_user("user", "sudo dpkg --purge vfd-dkms vfdctl", timeout=SLOW)
+        assert_nothing_installed(vm)
+        assert not vm["till"].present
