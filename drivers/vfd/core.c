@@ -75,6 +75,7 @@ void vfd_show_picture(struct vfd *vfd, const u8 *dots, bool take_over)
 		vfd->raw = false;
 		vfd->picture = true;
 	}
+	vfd->worker.fresh = true;
 	vfd_worker_kick(vfd);
 	vfd_unlock(vfd);
 }

@@ -70,6 +70,7 @@ struct vfd_worker {
 	bool urgent;		/* someone waits: don't back off or hold */
 	bool repaint;
 	bool woken;		/* something but the content counts as a change */
+	bool fresh;		/* the picture is no older than the last transfer's end */
 	bool holding;
 	unsigned long hold_until;
 	unsigned long hold_limit;
@@ -108,6 +109,7 @@ struct vfd {
 	bool picture;		/* @dots were, and not @term */
 	struct vfd_term term;
 	u8 dots[VFD_MAX_DOTS / 8];
+	struct delayed_work *drawing;	/* pending while newer dots are on their way; or NULL */
 	unsigned int level;
 	unsigned int blanked;
 	unsigned int repair_seconds;

@@ -16,6 +16,9 @@
 #define BACKOFF_MIN_MS	50U
 #define BACKOFF_MAX_MS	2000U
 
+/* The longest that a newer picture, which is on its way from a mapping, is waited for. */
+#define DRAWING_MS	20
+
 /* What one run is to do. */
 struct vfd_order {
 	unsigned long wanted;
@@ -119,21 +122,20 @@ static void take_order(struct vfd *vfd, struct vfd_order *order)
 	order->next = KTIME_MAX;
 	order->complete = vfd_saver_apply(vfd, changed, &order->next);
 	order->job = order->complete ? worker->job : NULL;
+
+	/* Whatever is written from here on comes after the job. */
+	if (order->job && !order->job->query)
+		vfd->raw = true;
 }
 
-static int run_job(struct vfd *vfd, const struct vfd_order *order)
+static int run_job(struct vfd_flush *flush, struct vfd_order *order)
 {
-	struct vfd_flush *flush = &vfd->worker.flush;
 	struct vfd_job *job = order->job;
 
 	if (READ_ONCE(job->abandoned))
 		return 0;
 	if (!job->query) {
-		/* What was written since the order was taken comes after this. */
-		mutex_lock(&vfd->lock);
-		if (vfd->worker.wanted == order->wanted)
-			vfd->raw = true;
-		mutex_unlock(&vfd->lock);
+		order->raw = true;
 		vfd_flush_forget(flush, true);
 	}
 	return vfd_flush_command(flush, job->data, job->len, job->flags, &job->abandoned);
@@ -227,6 +229,11 @@ static void vfd_work(struct work_struct *work)
 		run_in(worker, hold_left(worker));
 		goto unlock;
 	}
+	if (!worker->fresh && vfd->drawing && delayed_work_pending(vfd->drawing)) {
+		worker->fresh = true;
+		run_in(worker, msecs_to_jiffies(DRAWING_MS));
+		goto unlock;
+	}
 	take_order(vfd, &order);
 	mutex_unlock(&vfd->lock);
 
@@ -240,16 +247,18 @@ static void vfd_work(struct work_struct *work)
 		wake_up_all(&vfd->wait);
 
 		if (order.job)
-			ret = run_job(vfd, &order);
+			ret = run_job(&worker->flush, &order);
 		else
 			ret = order.raw ? 0 : run_repair(worker, &order, ret);
 	}
 
 	mutex_lock(&vfd->lock);
 	if (order.job) {
+		vfd->raw &= order.raw;	/* it may not have started */
 		finish_job(worker, ret);
 		order.next = 0;
 	}
+	worker->fresh = false;
 	if (ret == -ECANCELED)
 		worker->wanted++;
 	else if (ret)

@@ -17,8 +17,8 @@ DISPLAYS = {GP1184: Display(GP1184, "serdev"), M202: Display(M202, "serdev"),
             CU: Display(CU, "serdev"), KH402: Display(KH402, "i2c"), "i2c": Display(GP1212, "i2c"),
             "usb": Display(GP1212, "usb", sim={"version": "04.56"})}
 MODELS = [GP1184, "usb", M202, CU, KH402]
-RAW_TEXT = {GP1184: [b"\x0craw"], "usb": [b"\x1b\x4a\x57\x30\0\0", b"raw"], M202: [b"\x0draw"],
-            CU: [b"\x0c", b"raw"], KH402: [b"\0\x01", b"\x01raw"]}
+RAW_TEXT = {GP1184: [b"\x0c", b"raw"], "usb": [b"\x1b\x4a\x57\x30\0\0", b"raw"],
+            M202: [b"\x0d", b"raw"], CU: [b"\x0c", b"raw"], KH402: [b"\0\x01", b"\x01raw"]}
 
 
 @pytest.fixture(scope="module")
@@ -49,7 +49,7 @@ def test_raw_content_stays_until_text_is_written(vm):
     vm.sleep(1.5)
     vm.sync()
     for name in MODELS:
-        assert (top(vm[name]), vm[name].module.level) == ("raw", 2)
+        assert (top(vm[name]), vm[name].module.level) == ("raw", 2), name
         assert vm.read(vm[name].debugfs + "/repairs") == "0\n"
         vm[name].set("repair_seconds", 0)
         vm[name].set("idle_seconds", 0)

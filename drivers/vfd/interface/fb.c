@@ -250,6 +250,7 @@ static int fb_add(struct vfd *vfd)
 	__module_get(THIS_MODULE);
 	get_device(&vfd->dev);
 	smp_store_release(&vfd->fb, fb);	/* see fb_of() */
+	vfd->drawing = &info->deferred_work;	/* the worker has not started */
 
 	/* A console that was refused makes this fail, with the framebuffer registered. */
 	ret = register_framebuffer(info);
