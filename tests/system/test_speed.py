@@ -148,6 +148,16 @@ def test_ticker_goes_round_the_data_memory(glass, way):
     assert sum(each.loads for each in sent[-10:]) == 1
 
 
+@on("gp1212", "gp1212-usb")
+def test_a_ticker_runs_on_beside_a_clock(glass):
+    """The clock changes more rows than the ticker does, and in the same frames."""
+    pictures = list(itertools.islice(animations.ticker(*glass.size), 12))
+    for picture, clock in zip(pictures, animations.clock(*glass.size)):
+        picture.paste(clock.crop((0, 0, 256, 40)))
+    sent = glass.play(map(drawing.image_of, pictures))
+    assert all("transfer" in each.names and not each.loads for each in sent[5:])
+
+
 def test_short_motion_does_not_load(glass):
     sequence = glass.sequence
     sent = glass.play(itertools.chain.from_iterable(
@@ -162,6 +172,30 @@ def test_a_small_thing_that_moves_does_not_load(glass):
         picture.paste(1, (step, 8, step + 16, 24))
     sent = glass.play(map(drawing.image_of, pictures))
     assert not any("write_data_memory" in each.names for each in sent)
+
+
+@on("gp1212-i2c")
+def test_a_box_is_defined_once_until_a_repair(glass):
+    def blocks():
+        for _ in range(3):
+            picture = Image.new("1", glass.size)
+            picture.paste(Image.frombytes("1", (16, 32), glass.sequence.source.randbytes(64)),
+                          (100, 16))
+            yield drawing.image_of(picture)
+
+    assert ["define_box" in each.names for each in glass.play(blocks())] == [True, False, False]
+    with glass.display.lock:
+        glass.display.module.boxes.clear()
+    repair(glass.vm, glass.display)
+    assert ["define_box" in each.names for each in glass.play(blocks())] == [True, False, False]
+
+
+def repair(vm, display):
+    """Let a whole repair pass, and leave none under way."""
+    setting, count = f"{display.sysfs}/repair_seconds", f"{display.debugfs}/repairs"
+    vm.run(f"before=$(cat {count}); echo 30 >{setting}; "
+           f"while [ $(cat {count}) = $before ]; do sleep 5; done; echo 0 >{setting}")
+    vm.pull()
 
 
 @on(*GRAPHIC)
@@ -197,11 +231,11 @@ def test_unchanged_text_costs_nothing(bed, name):
     assert [cost.size for cost in text_costs(bed[name], [screen] * 3)[1:]] == [0, 0]
 
 
-@pytest.mark.parametrize("name, mode", [("gp1184", "write"), ("gp1184-tty", "write"),
+@pytest.mark.parametrize("name, mode", [("gp1184", "write"), ("gp1184-tty", "mmap"),
                                         ("m202", "text")])
 def test_a_fast_program_builds_no_backlog(bed, name, mode):
     """The test bed's UART takes any amount at once, so only the driver can hold back."""
-    if mode == "write":
+    if mode != "text":
         drawing.set_depth(bed, bed[name], 32)
     result = pace.at_60(bed, bed[name], mode, 40)
     assert 1 < result.shown < result.frames

@@ -60,23 +60,48 @@ static u8 best_band(u8 moved, u8 changed)
 	return span(best);
 }
 
-/* The smallest shift that explains the most changed rows, or 0. */
-static int find_shift(const u8 *old, const u8 *new, u8 changed, u8 *moved)
+static struct gp1212_area whole(u8 band)
 {
-	unsigned int most = 0;
+	return (struct gp1212_area){ 0, GP1212_WIDTH, band };
+}
+
+/* What @rows save if each costs @stepped. Loaded ones count twice, so two bands do not fight. */
+static unsigned int saving(const unsigned int *direct, unsigned int stepped, u8 rows, u8 loaded)
+{
+	unsigned int sum = 0;
+
+	for (unsigned int row = 0; row < GP1212_ROWS; row++)
+		if (rows & BIT(row) && direct[row] > stepped)
+			sum += (direct[row] - stepped) * (loaded & BIT(row) ? 2 : 1);
+	return sum;
+}
+
+/* The shift that saves the most, or 0. Counting rows would not do: blank ends always match. */
+static int find_shift(const struct vfd_glass *glass, const struct gp1212_job *job, u8 changed,
+		      u8 *moved)
+{
+	const u8 *old = glass->content.dots;
+	unsigned int direct[GP1212_ROWS], most = 0;
+	u8 loaded = glass->ticker.loaded;
 	int best = 0;
 
-	for (int n = 2; n <= 2 * MAX_SHIFT + 1 && most < hweight8(changed); n++) {
-		int shift = n % 2 ? -(n / 2) : n / 2;
-		u8 rows = rows_moved(old, new, shift, changed);
-		unsigned int count;
+	for (unsigned int row = 0; row < GP1212_ROWS; row++)
+		direct[row] = gp1212_across(job, whole(changed & BIT(row)), false);
 
-		if (hweight8(rows) <= most)
+	for (int n = 2; n <= 2 * MAX_SHIFT + 1; n++) {
+		unsigned int stepped = vfd_plan_price(job->plan, GP1212_HEADER_LEN + n / 2), saved;
+		int shift = n % 2 ? -(n / 2) : n / 2;
+		u8 rows;
+
+		if (saving(direct, stepped, changed, loaded) <= most)
+			break;
+		rows = rows_moved(old, job->dots, shift, changed);
+		if (!rows)
 			continue;
-		rows |= rows_moved(old, new, shift, ~changed);
-		count = hweight8(best_band(rows, changed) & changed);
-		if (count > most) {
-			most = count;
+		rows |= rows_moved(old, job->dots, shift, ~changed);
+		saved = saving(direct, stepped, best_band(rows, changed), loaded);
+		if (saved > most) {
+			most = saved;
 			best = shift;
 			*moved = rows;
 		}
@@ -102,11 +127,6 @@ static unsigned int transfer(const struct gp1212_job *job, struct gp1212_area ar
 	}
 	return price + vfd_plan_price(plan, GP1212_BOX_TRANSFER_LEN) +
 	       2 * vfd_plan_price(plan, GP1212_BOX_SELECT_LEN);
-}
-
-static struct gp1212_area whole(u8 band)
-{
-	return (struct gp1212_area){ 0, GP1212_WIDTH, band };
 }
 
 static struct gp1212_area new_columns(u8 band, int shift)
@@ -178,7 +198,7 @@ u8 gp1212_ticker(struct vfd_glass *glass, const struct gp1212_job *job, u8 chang
 	u8 moved = 0;
 
 	if (limit > transfer(job, new_columns(BIT(0), 1), 0, false))
-		shift = find_shift(glass->content.dots, job->dots, changed, &moved);
+		shift = find_shift(glass, job, changed, &moved);
 	if (!shift) {
 		if (changed & (ticker->moving | ticker->loaded))
 			*ticker = (struct vfd_ticker){};
