@@ -87,12 +87,12 @@ def measure_pace() -> None:
             for mode in ("write", "mmap") if display.model in peers.FULL_FRAMES else ("text",):
                 fast = pace.at_60(vm, display, mode, 200)
                 rows.append([f"{display.model.upper()}, {report.bus_name(display)}", mode,
-                             fast.shown, ms(fast.longest), fast.sleeps, fast.lag,
+                             fast.shown, ms(fast.longest), fast.lag,
                              *(ms(pace.delay(vm, display, mode, repair)) for repair in (0, 1))])
         tickers = [(rate, *pace.ticker_rate(vm, displays[f"{GP1212} serdev"], rate))
                    for rate in (10, 25)]
     report.table("Drawing 200 frames at 60 a second, and single changes",
-                 ["Display", "By", "Frames shown", "Longest drawing", "Sleeps", "Transfers behind",
+                 ["Display", "By", "Frames shown", "Longest drawing", "Transfers behind",
                   "First byte", "In a repair"], rows)
     report.table("The ticker in real time, on the GP1212A02A at 9600 baud",
                  ["Frames a second", "Last dropped frame", "Frames shown"],
@@ -111,11 +111,12 @@ def measure_footprint() -> None:
             rows.append([name, width * height, ms(work), f"{work * 1e9 / (width * height):.0f}"])
         report.table("Work from a write of noise to its first byte",
                      ["Module", "Dots", "Time", "Instructions a dot"], rows)
-        report.table("An idle GP1212A02A at 9600 baud",
-                     ["`repair_seconds`", "Watched for", "Wake-ups", "Repairs"],
-                     [[period, f"{seconds} s",
-                       *footprint.wake_ups(vm, displays["GP1212A02A"], period, seconds)]
-                      for period, seconds in ((0, 200), (60, 45), (60, 100))])
+        rows = [[f"`repair_seconds` {period}",
+                 *footprint.idle(vm, displays["GP1212A02A"], period)] for period in (0, 1000, 60)]
+        vm.unload()
+        rows.insert(0, ["Not loaded", footprint.wake_ups(vm), ""])
+        report.table(f"A GP1212A02A at 9600 baud, idle for {footprint.IDLE_SECONDS} s",
+                     ["Driver", "Wake-ups of the work queue", "Repairs"], rows)
 
     many = {str(number): Display(GP1212, "tty", start=False) for number in range(MEMORY_DISPLAYS)}
     with Machine("6.12", many) as vm:

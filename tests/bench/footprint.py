@@ -8,34 +8,34 @@ from vfdvm import Display, Machine
 from . import drawing
 from .animations import noise
 
-# The driver runs in the threads of the unbound work queue alone, so each wake-up is one of theirs.
+IDLE_SECONDS = 250  # less than it takes for an idle worker thread to end
+
+# The driver runs only in the unbound work queue's threads, which it shares with the kernel.
 WAKE_UPS = """
-count() {
-    total=0
-    for task in /proc/[0-9]*; do
-        read -r name <$task/comm
-        case $name in kworker/u*)
-            while read -r key value; do
-                [ "$key" != voluntary_ctxt_switches: ] || total=$((total + value))
-            done <$task/status
-        esac
+sleeps() {
+    for task in $(grep -l ^kworker/u /proc/[0-9]*/comm); do
+        echo $1 $task $(grep ^voluntary_ctxt_switches ${task%comm}status)
     done
-    read -r repairs <%(debugfs)s/repairs
-    echo $total $repairs
 }
-echo %(period)d >%(sysfs)s/repair_seconds
-echo 1 >%(sysfs)s/repaint
-sleep 10; count; sleep %(seconds)d; count
-echo 0 >%(sysfs)s/repair_seconds
 """
 
 
-def wake_ups(vm: Machine, display: Display, period: int, seconds: int) -> tuple[int, int]:
-    """The wake-ups and the repairs in so many seconds, soon after a repaint."""
-    script = WAKE_UPS % {"sysfs": display.sysfs, "debugfs": display.debugfs, "period": period,
-                         "seconds": seconds}
-    woken, repairs, woken_after, repairs_after = map(int, vm.run(script).out.split())
-    return woken_after - woken, repairs_after - repairs
+def wake_ups(vm: Machine, before: str = "", after: str = "") -> int:
+    """Between two shell commands. They run as one, as the clock races when nothing is running."""
+    lines = vm.run(f"{WAKE_UPS}\n{before}\nsleeps 0; sleep {IDLE_SECONDS}; sleeps 1\n{after}").out
+    first, last = ({task: int(count) for task, count in re.findall(
+        rf"^{when} (\S+) \S+ (\d+)$", lines, re.MULTILINE)} for when in "01")
+    return sum(count - first.get(task, 0) for task, count in last.items())
+
+
+def idle(vm: Machine, display: Display, period: int) -> tuple[int, int]:
+    """The wake-ups and the repairs, from soon after a repaint."""
+    setting, note = f"{display.sysfs}/repair_seconds", f"cat {display.debugfs}/repairs"
+    woken = wake_ups(vm, f"echo 1 >{display.sysfs}/repaint; sleep 30; echo {period} >{setting}; "
+                         f"sleep 1; {note} >/tmp/repairs",
+                     f"{note} >>/tmp/repairs; echo 0 >{setting}")
+    before, after = map(int, vm.read("/tmp/repairs").split())
+    return woken, after - before
 
 
 def kernel_kib(vm: Machine) -> int:

@@ -21,7 +21,6 @@ class Pace(NamedTuple):
     frames: int
     shown: int
     longest: float  # the seconds that one drawing took
-    sleeps: int
     lag: int
 
 
@@ -58,7 +57,7 @@ def at_60(vm: Machine, display: Display, mode: str, count: int) -> Pace:
     if count - 1 not in arrived:
         raise RuntimeError(f"{display.name} never showed the last frame")
     return Pace(count, len(arrived), max(each.end - each.start for each in drawn),
-                sum(each.sleeps for each in drawn), player.lag(drawn, arrived))
+                player.lag(drawn, arrived))
 
 
 def delay(vm: Machine, display: Display, mode: str, repair: int) -> float:

@@ -4,9 +4,9 @@
  *
  *	player write|mmap|fsync NODE FILE COUNT PERIOD_NS [COUNTER...]
  *
- * FILE holds COUNT frames of one size. For each it prints when the drawing began and ended, how
- * often it slept meanwhile, and how far the numbers in the COUNTER files fell. With "fsync", a
- * drawing is a write and an fsync().
+ * FILE holds COUNT frames of one size. For each it prints when the drawing began and ended, and
+ * how far the numbers in the COUNTER files fell meanwhile. With "fsync", a drawing is a write and
+ * an fsync().
  */
 
 #include <err.h>
@@ -15,7 +15,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -27,7 +26,6 @@ enum { MODE = 1, NODE, FRAMES, COUNT, PERIOD, COUNTERS };
 
 struct sample {
 	long time;
-	long sleeps;
 	long counted;
 };
 
@@ -56,7 +54,6 @@ static struct sample sample(void)
 {
 	struct sample now = {};
 	struct timespec time;
-	struct rusage usage;
 
 	for (int i = 0; i < counter_count; i++) {
 		char number[32] = "";
@@ -65,9 +62,7 @@ static struct sample sample(void)
 			err(1, "counter");
 		now.counted += atol(number);
 	}
-	getrusage(RUSAGE_SELF, &usage);
 	clock_gettime(CLOCK_MONOTONIC, &time);
-	now.sleeps = usage.ru_nvcsw;
 	now.time = time.tv_sec * NSEC_PER_SEC + time.tv_nsec;
 	return now;
 }
@@ -117,8 +112,7 @@ int main(int argc, char **argv)
 		if (!strcmp(argv[MODE], "fsync") && fsync(node))
 			err(1, "fsync");
 		after = sample();
-		printf("%ld %ld %ld %ld\n", before.time, after.time, after.sleeps - before.sleeps,
-		       before.counted - after.counted);
+		printf("%ld %ld %ld\n", before.time, after.time, before.counted - after.counted);
 	}
 
 	/* The last frame gets as long as the others before anything hurries it. */

@@ -19,7 +19,6 @@ T = TypeVar("T")
 class Drawn(NamedTuple):
     start: float
     end: float
-    sleeps: int
     counted: int
 
 
@@ -45,8 +44,7 @@ def play(vm: Machine, display: Display, mode: str, frames: Sequence[bytes], peri
     lines = vm.run(f"echo {repair} >{setting} && {shlex.join(words)} && echo 0 >{setting}").out
     vm.pull()
     numbers = (map(int, line.split()) for line in lines.splitlines())
-    return [Drawn(start / 1e9, end / 1e9, sleeps, counted)
-            for start, end, sleeps, counted in numbers]
+    return [Drawn(start / 1e9, end / 1e9, counted) for start, end, counted in numbers]
 
 
 @contextmanager
