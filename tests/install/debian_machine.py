@@ -26,7 +26,9 @@ def make_disk(folder, payload):
     system = prepared("debian-root")
     tool("cp", "--sparse=always", system / "root.img", folder / "disk")
     (folder / "unit").write_text(UNIT)
+    # mmdebstrap's policy-rc.d would keep the packages' scripts from stopping any service.
     (folder / "commands").write_text(f"""
+        rm /usr/sbin/policy-rc.d
         cd /srv
         write {prepared("vm", "guest", "amd64") / "agent"} agent
         write {payload} payload.tar
@@ -73,4 +75,4 @@ class Debian(Machine):
         for name in "vmlinuz", "initrd.img":
             (path,) = self.glob(f"/boot/{name}-{series}.*")
             (self._folder / name).write_bytes(self.get(path))
-        self.run("sync")
+        self.run("journalctl --relinquish-var; sync")
