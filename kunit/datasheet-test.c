@@ -126,6 +126,8 @@ static void m202_position_and_levels(struct kunit *test)
 	EXPECT_SENT(rig, "\x10\x1bX");
 	rig_print(rig, "\e[Lx19y1;Y");
 	EXPECT_SENT(rig, "\x10\x27Y\x10\x27");
+	rig_print(rig, "\e[Lx15y0;Z");
+	EXPECT_SENT(rig, "\x10\x0e\x09Z");
 	EXPECT_SENT(level(rig, 0), "\x04\x00");
 	EXPECT_SENT(level(rig, 1), "\x04\x20");
 	EXPECT_SENT(level(rig, 5), "\x04\xff");

@@ -31,6 +31,7 @@ static const struct example examples[] = {
 	{ "UTF-8", false, "é€😀   \n      \n", "\xef\xbb\xbfé€😀" },
 	{ "decomposed", false, "éệй   \n      \n", "e\u0301e\u0323\u0302и\u0306" },
 	{ "Windows-1252", false, "é€Ã©  \né     \n", "\xe9\x80\xc3\xa9\n\xe9" },
+	{ "sharp s and a quote", false, "ß“    \n      \n", "\xdf\x93" },
 	{ "overlong and surrogate", false, "À¯    \ní\u00a0€   \n", "\xc0\xaf\n\xed\xa0\x80" },
 	{ "UTF-16LE", false, "é😀    \nb     \n", "\xff\xfe\xe9\0\x3d\xd8\0\xde\n\0b\0", 12 },
 	{ "UTF-16BE", false, "é\ufffdb   \n      \n", "\xfe\xff\0\xe9\xd8\x3d\0b", 8 },
@@ -101,10 +102,10 @@ static void a_character_survives_a_close(struct kunit *test)
 
 static void look_alikes_end(struct kunit *test)
 {
-	for (u32 first = 0x80; first < 0x3100; first++) {
+	for (u32 first = 0x80; first < 0x10000; first = first == 0x30ff ? 0xff00 : first + 1) {
 		u32 ch = first;
 
-		for (unsigned int i = 0; i < 5 && ch; i++)
+		for (unsigned int i = 0; i < 8 && ch; i++)
 			ch = vfd_look_alike(ch);
 		KUNIT_ASSERT_EQ_MSG(test, ch, 0, "from U+%04X", first);
 	}

@@ -87,7 +87,6 @@ void vfd_unregister(struct vfd_bus *bus);
 int devm_vfd_register(struct vfd_bus *bus, const struct vfd_config *config);
 void vfd_receive(struct vfd_bus *bus, const u8 *data, size_t len);
 
-bool vfd_plain(void);
 void vfd_sleep_until(ktime_t deadline);
 
 /* Call it before anything can call vfd_receive(). */

@@ -33,15 +33,18 @@ static const struct vfd_interface *const interfaces[] = {
 	&vfd_lcd_interface,
 };
 
+/* These run under the device's lock, which removal takes after setting gone. */
 static int vfd_suspend(struct device *dev)
 {
-	vfd_worker_park(to_vfd(dev));
+	if (!READ_ONCE(to_vfd(dev)->gone))
+		vfd_worker_park(to_vfd(dev));
 	return 0;
 }
 
 static int vfd_resume(struct device *dev)
 {
-	vfd_worker_run(to_vfd(dev), true);
+	if (!READ_ONCE(to_vfd(dev)->gone))
+		vfd_worker_run(to_vfd(dev), true);
 	return 0;
 }
 
@@ -116,7 +119,7 @@ static void take_down(struct vfd_bus *bus, unsigned int count)
 	struct vfd *vfd = bus->vfd;
 
 	mutex_lock(&vfd->lock);
-	vfd->gone = true;
+	WRITE_ONCE(vfd->gone, true);
 	mutex_unlock(&vfd->lock);
 	wake_up_all(&vfd->wait);
 

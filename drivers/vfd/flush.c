@@ -21,12 +21,6 @@ static bool plain;
 module_param(plain, bool, 0644);
 MODULE_PARM_DESC(plain, "Use plain writes only: no clearing first, boxes or tickers (default: no)");
 
-bool vfd_plain(void)
-{
-	return READ_ONCE(plain);
-}
-EXPORT_SYMBOL_GPL(vfd_plain);
-
 static const struct vfd_model *model_of(const struct vfd_flush *flush)
 {
 	return flush->wire.model;
@@ -58,7 +52,7 @@ void vfd_flush_forget(struct vfd_flush *flush, bool hard)
 {
 	flush->known = false;
 	flush->hard |= hard;
-	flush->owed = filler_len(flush);
+	flush->owed = max(filler_len(flush), flush->torn ? flush->owed : 0);
 }
 
 /* The module may have been switched on just now. */
@@ -70,19 +64,17 @@ void vfd_flush_power_up(struct vfd_flush *flush)
 static struct vfd_plan *new_plan(struct vfd_flush *flush)
 {
 	vfd_plan_reset(&flush->plan);
-	flush->plan.plain = vfd_plain();
+	flush->plan.plain = READ_ONCE(plain);
 	return &flush->plan;
 }
 
 static void note_failure(struct vfd_flush *flush, size_t unsent)
 {
-	size_t owed = max_t(size_t, unsent, flush->torn ? flush->owed : 0);
-
-	flush->torn |= flush->touched;
 	vfd_flush_forget(flush, false);
 	vfd_glass_doubt(&flush->glass);
+	flush->torn |= flush->touched;
 	if (flush->owed)
-		flush->owed = max_t(size_t, flush->owed, owed);
+		flush->owed = max_t(size_t, flush->owed, unsent);
 }
 
 static int send(struct vfd_flush *flush)
@@ -146,7 +138,7 @@ static int start(struct vfd_flush *flush)
 	if (ret)
 		return ret;
 	flush->known = true;
-	flush->hard = false;
+	flush->hard &= !flush->frame.supply;
 	return 0;
 }
 
@@ -154,9 +146,11 @@ static int start(struct vfd_flush *flush)
 int vfd_flush_frame(struct vfd_flush *flush)
 {
 	const struct vfd_model *model = model_of(flush);
-	int ret = flush->known ? 0 : start(flush);
 	struct vfd_plan *plan;
+	int ret;
 
+	/* A hard start is not complete until the supply is on. */
+	ret = !flush->known || (flush->hard && flush->frame.supply) ? start(flush) : 0;
 	if (ret)
 		return ret;
 	plan = new_plan(flush);
@@ -183,8 +177,9 @@ int vfd_flush_light(struct vfd_flush *flush)
 void vfd_flush_dark(struct vfd_flush *flush)
 {
 	flush->frame.level = 0;
-	flush->owed = min(flush->owed, filler_len(flush));
-	if (flush->touched && (flush->known || !start(flush)))
+	if (!flush->touched || (flush->torn && flush->owed > filler_len(flush)))
+		return;
+	if (flush->known || !start(flush))
 		vfd_flush_light(flush);
 }
 

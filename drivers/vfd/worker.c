@@ -257,6 +257,8 @@ static void vfd_work(struct work_struct *work)
 		vfd->raw &= order.raw;	/* it may not have started */
 		finish_job(worker, ret);
 		order.next = 0;
+	} else if (ret < 0 && !order.complete && worker->job) {
+		finish_job(worker, ret);
 	}
 	worker->fresh = false;
 	if (ret == -ECANCELED)

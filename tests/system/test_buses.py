@@ -16,6 +16,7 @@ SPEEDS = {GP1184: [9600, 19200, 38400, 115200], GP1212: [9600, 19200, 38400], M2
 PARITIES = {GP1184: ["none"], GP1212: ["none", "even", "odd"], M202: ["none"],
             CU: ["none", "even", "odd"]}
 GRIDS = {GP1184: (20, 2), GP1212: (42, 8), M202: (20, 2), CU: (40, 2), KH402: (40, 2)}
+LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
 SMBUS_WRITE_BYTE = 0x0004_0000
 
 
@@ -142,7 +143,11 @@ class TestDebug(Buses):
     @pytest.mark.parametrize("limit", [1, 7, 32])
     def test_i2c_messages_use_the_adapters_limit(self, vm, model, limit):
         display = vm[f"{model}-i2c-quirk-{limit}"]
+        if model == GP1212:
+            assert set(map(len, display.wire.log)) == {1}
+        vm.write(LONG_MESSAGES, 1)
         shows_content(display, seed=2)
+        vm.write(LONG_MESSAGES, 0)
         assert limit // 2 < max(map(len, display.wire.log)) <= limit
 
     def test_delete_device_and_new_device(self, vm):

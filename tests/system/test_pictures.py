@@ -150,7 +150,7 @@ def test_writing_past_the_end(panel):
 
 
 def test_no_round_waits_for_the_wire(vm):
-    """With a module that never answers, a round that waited would use up its timeouts."""
+    """The wire takes nothing meanwhile, so a round that waited for it would fail or hang."""
     display = vm["large"]
     display.draw([[0] * 256] * 64)
     vm.expect("cannot reach")
@@ -166,6 +166,16 @@ def test_no_round_waits_for_the_wire(vm):
     assert vm.read(display.debugfs + "/errors") != errors
     display.sync()
     assert display.module.dots()[0] == [1] * 100 + [0] * 156
+
+
+def test_a_mapping_that_was_only_read_is_freed(vm):
+    display = vm["large"]
+    display.unbind()
+    display.bind()
+    with vm.open(display.fb) as file, file.mmap(65536) as mapping:
+        assert mapping.load(0, 65536) == bytes(65536)
+    display.unbind()  # the kernel would report bad pages
+    display.bind()
 
 
 def test_the_console_stays_off_unless_asked_for(vm):

@@ -199,9 +199,8 @@ def test_lcd_clips_and_returns_to_the_top(node):
 
 @on(LCDS)
 def test_lcd_passes_rom_codes(node):
-    wanted = {M202: "ä°", CU: "ä°", KH402: "ä°"}[node.model]
     codes = {M202: b"\x84\xef", CU: b"\xe4\xb0", KH402: b"\xe1\xdf"}[node.model]
-    assert node.show(codes[:1] + b" " + codes[1:]) == [wanted[0] + " " + wanted[1]]
+    assert node.show(codes[:1] + b" " + codes[1:]) == ["ä °"]
 
 
 @on(TERMINALS)
@@ -220,25 +219,24 @@ def test_files_as_people_save_them(node):
     for saved in (text.encode("utf-8-sig"), crlf.encode(), (crlf + "\r\n").encode("utf-16"),
                   b"\xfe\xff" + text.encode("utf-16-be"), text.encode("cp1252"),
                   crlf.encode("cp1252"), unicodedata.normalize("NFD", text).encode()):
-        node.show("\f")
         node.vm.put("/tmp/saved", saved)
-        node.vm.run(f"cat /tmp/saved >{node.path}")
+        node.vm.run(f"{{ printf '\\f'; cat /tmp/saved; }} >{node.path}")
         node.show()
         assert node.module.dots() == clean, saved
 
 
 @pytest.mark.parametrize("model, text", [
-    (M202, "ÇüΩБЯ≤→█√"), (CU, "€Äÿαﾀ日▼Ж€½"), (KH402, "äß§¥→←ﾀ円♪█"),
+    (M202, "ÇüΩБЯ≤→█√"), (CU, "€Äÿαﾀ日▼Ж€½"), (KH402, "äñ§¥→←ﾀ円♪█"),
     (GP1184, "€é░Жяłő½ﾀπ")])
 def test_rom_characters(vm, model, text):
-    assert Node(vm, model).show(text) == [text.replace("ß", DRAWN) if model == KH402 else text]
+    assert Node(vm, model).show(text) == [text]
 
 
 def test_substitutes_come_in_order(vm):
     node = Node(vm, M202)
     assert node.show("€▁▂▃") == [DRAWN * 4]
-    assert node.show("▄š“ő”дом\u4e00") == [DRAWN * 4 + '?s"o"ДOM?']
-    assert node.show("\033[LG01f;\033[2H\0") == [DRAWN * 3 + '??s"o"ДOM?', DRAWN]
+    assert node.show("▄š“ő”дом\u4e00") == [DRAWN * 4 + '_s"o"ДOM?']
+    assert node.show("\033[LG01f;\033[2H\0") == [DRAWN * 3 + '__s"o"ДOM?', DRAWN]
     assert node.show("\033[H    ") == ["    " + DRAWN * 2 + '"o"ДOM?', DRAWN]
 
 

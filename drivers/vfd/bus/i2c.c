@@ -23,6 +23,11 @@
 #define BACKPACK_READ	BIT(1)
 #define BACKPACK_E	BIT(2)
 
+/* Real modules have only been seen to work with one byte to a message. */
+static bool long_messages;
+module_param(long_messages, bool, 0644);
+MODULE_PARM_DESC(long_messages, "Send a GP1212A02A many bytes in a message (default: no)");
+
 struct vfd_i2c {
 	struct vfd_bus bus;
 	struct i2c_client *client;
@@ -63,13 +68,13 @@ static int vfd_i2c_put(struct vfd_i2c *vi, u8 byte)
 	return vi->len < vi->limit ? 0 : vfd_i2c_drain(&vi->bus);
 }
 
-/* Real modules have only been seen to work with one byte to a message. */
 static int vfd_i2c_write(struct vfd_bus *bus, const u8 *data, size_t len, unsigned int flags)
 {
+	bool gather = READ_ONCE(long_messages);
 	int ret = 0;
 
 	while (!ret && len--)
-		ret = vfd_i2c_put(to_vfd_i2c(bus), *data++) ?: vfd_plain() ? vfd_i2c_drain(bus) : 0;
+		ret = vfd_i2c_put(to_vfd_i2c(bus), *data++) ?: gather ? 0 : vfd_i2c_drain(bus);
 	return ret;
 }
 
@@ -142,10 +147,10 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	if (!vi->limit)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write plain bytes\n");
 
-	/* A byte is nine clocks. Behind a backpack, two of them part one strobe from the next. */
+	/* Two bytes of nine clocks: address and data, or from one strobe to the next. */
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	vfd_bus_init(&vi->bus, dev, backpack ? &vfd_backpack_ops : &vfd_i2c_ops, "i2c");
-	vi->bus.byte_ns = (backpack ? 18 : 9) * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
+	vi->bus.byte_ns = 18 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
 	vi->bus.four_bit = backpack;
 	return devm_vfd_register(&vi->bus, &config);
 }

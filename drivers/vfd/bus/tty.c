@@ -148,6 +148,15 @@ static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 	return 0;
 }
 
+static bool is_query(unsigned int cmd)
+{
+#ifdef TCGETS2
+	if (cmd == TCGETS2)
+		return true;
+#endif
+	return cmd == TCGETS;
+}
+
 static int vfd_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
 	struct vfd_tty *vt = tty->disc_data;
@@ -156,7 +165,7 @@ static int vfd_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 	int ret;
 
 	/* Others may look at the line, but only the driver sets it. */
-	if (cmd == TCGETS || cmd == TCGETS2)
+	if (is_query(cmd))
 		return tty_mode_ioctl(tty, cmd, arg);
 	if (cmd != VFD_IOC_ATTACH)
 		return -ENOIOCTLCMD;

@@ -174,6 +174,10 @@ static void vfd_fb_destroy(struct fb_info *info)
 	info->fix.smem_len = fb->size;
 	cancel_work_sync(&fb->damage);
 	fb_deferred_io_cleanup(info);
+
+	/* Some kernels leave this set on pages that were mapped but only read. */
+	for (unsigned int at = 0; at < fb->size; at += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
 	vfree(info->screen_buffer);
 	put_device(&fb->vfd->dev);
 	module_put(THIS_MODULE);

@@ -28,7 +28,10 @@
 /* Section 9 */
 #define CU_CLEAR_US		900
 #define CU_CANCEL_US		300
-#define CU_INITIALISE_US	1400
+#define CU_SLOWEST_US		15000	/* a byte that scrolls, in flickerless mode */
+
+/* A port that is closed within this time of an initialisation may start the self-test: 7.3. */
+#define CU_SELF_TEST_US		110000
 
 #define CU_GLYPH_BYTES		5
 #define CU_LONGEST		(3 + CU_GLYPH_BYTES)
@@ -171,10 +174,12 @@ static void cu_init(struct vfd_glass *glass, const struct vfd_frame *frame, stru
 {
 	for (unsigned int i = 1; i < CU_LONGEST; i++) {
 		vfd_command(plan, ' ');
-		vfd_plan_pause(plan, 1000);	/* it may be in a mode that scrolls */
+		vfd_plan_pause(plan, CU_SLOWEST_US);
 	}
-	vfd_command(plan, CU_ESC, CU_INITIALISE);
-	vfd_plan_pause(plan, CU_INITIALISE_US);
+	vfd_command(plan, CU_ESC);
+	vfd_plan_pause(plan, CU_SLOWEST_US);
+	vfd_command(plan, CU_INITIALISE);
+	vfd_plan_pause(plan, CU_SELF_TEST_US);
 	vfd_glass_reset(glass, &frame->content);
 }
 

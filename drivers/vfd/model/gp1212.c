@@ -52,8 +52,12 @@ static u64 gp1212_map(const struct vfd_spec *spec, const struct vfd_font *font, 
 	if (ch == 0x00b0)	/* ° */
 		ch = 0xff9f;	/* ﾟ */
 	code = ch == 0x00a5 ? '\\' : vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);	/* ¥ */
-	if (code || font == &gp1212_fonts[0] || ch < 0x3000)
+	if (code || font == &gp1212_fonts[0])
 		return code;
+
+	/* Wide Greek and Cyrillic are better than none. For signs, look-alikes are better. */
+	if (ch < 0x3000 && (ch < 0x391 || ch > 0x451))
+		return 0;
 
 	/* JIS X 0208 ends here, and Microsoft's additions begin. */
 	code = vfd_rom_nls(spec->charsets[0], ch);

@@ -115,21 +115,27 @@ static void kh_set_function(struct vfd_glass *glass, struct vfd_plan *plan, unsi
 }
 
 /*
- * Three nibbles put the controller into 8-bit mode whichever half of a byte it was waiting for,
- * and the fourth back into 4-bit mode. The first may complete a slow instruction.
+ * Three strobes put the controller into 8-bit mode, whichever mode it was in and whichever half
+ * of a byte it was waiting for. The first may complete a slow instruction.
  */
 static void kh_resync(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan)
 {
-	if (glass->spec->four_bit) {
-		kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION | KH_FUNCTION_8_BIT);
-		vfd_plan_pause(plan, KH_SLOW_US);
-		kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION | KH_FUNCTION_8_BIT);
-		kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION | KH_FUNCTION_8_BIT);
-		kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION);
+	unsigned int level = frame->level ?: 1;
+
+	for (unsigned int i = 0; i < 3; i++) {
+		vfd_glass_doubt(glass);
+		if (glass->spec->four_bit)
+			kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION | KH_FUNCTION_8_BIT);
+		else
+			kh_set_function(glass, plan, level);
+		if (!i)
+			vfd_plan_pause(plan, KH_SLOW_US);
 	}
+	if (glass->spec->four_bit)
+		kh_write(plan, VFD_CMD_NIBBLE, KH_FUNCTION);
 	vfd_glass_doubt(glass);
-	kh_set_function(glass, plan, frame->level ?: 1);
+	kh_set_function(glass, plan, level);
 	vfd_command(plan, KH_ENTRY_INCREMENT);
 }
 

@@ -11,6 +11,7 @@
 #define M202_BACKSPACE		0x08
 #define M202_TAB		0x09
 #define M202_CLEAR		0x0d
+#define M202_ALL_ON		0x0f
 #define M202_POSITION		0x10
 #define M202_CURSOR		0x17
 #define M202_CURSOR_OFF		0x00
@@ -21,12 +22,6 @@
 
 #define M202_GLYPH_BYTES	5
 #define M202_RESET_US		2000	/* the datasheet gives no time */
-
-/*
- * A repair never sets position 0x0f. If the command's first byte were lost, that would be the
- * command that lights every dot until a reset: 4-2 (8).
- */
-#define M202_REPAIR_CELLS	10
 
 static const wchar_t * const m202_rom[] = {
 	L"ÇüéâäàåçêëèïîìÄÅ",
@@ -47,9 +42,12 @@ static u64 m202_map(const struct vfd_spec *spec, const struct vfd_font *font, u3
 	return vfd_rom_ascii(ch) ?: vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
 }
 
+/* If its first byte were lost, one position would light every dot until a reset: 4-2 (8). */
 static void m202_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
 {
-	vfd_command(plan, M202_POSITION, pos);
+	vfd_command(plan, M202_POSITION, pos == M202_ALL_ON ? pos - 1 : pos);
+	if (pos == M202_ALL_ON)
+		vfd_command(plan, M202_TAB);
 }
 
 static void m202_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
@@ -142,7 +140,7 @@ static bool m202_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 			m202_define(glass, plan, step - 1);
 	} else if (step > glyphs + 1) {
 		step -= glyphs + 2;
-		if (!vfd_cells_spoil(glass, 1 + step * M202_REPAIR_CELLS, M202_REPAIR_CELLS))
+		if (!vfd_cells_spoil(glass, 1 + step * plan->piece, plan->piece))
 			return false;
 	} else if (frame->content.cells[0] == VFD_CELL_BLANK) {
 		m202_move(glass, plan, 1);

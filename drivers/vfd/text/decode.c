@@ -23,10 +23,13 @@ static u32 legacy(const struct vfd_decoder *dec, u8 byte)
 	return vfd_rom_char(vfd_cp1252, byte - 0x80) ?: VFD_REPLACEMENT;
 }
 
-/* The length of the UTF-8 sequence that starts with @byte, or 0. */
+/*
+ * The length of the UTF-8 sequence that starts with @byte, or 0. 0xdf starts only N'Ko, which no
+ * module has, and is far more often a sharp s or a ROM's degree sign.
+ */
 static unsigned int utf8_len(u8 byte)
 {
-	if (byte < 0xc2 || byte > 0xf4)
+	if (byte < 0xc2 || byte == 0xdf || byte > 0xf4)
 		return 0;
 	return 2 + (byte >= 0xe0) + (byte >= 0xf0);
 }

@@ -18,8 +18,8 @@ enum vfd_encoding {
 
 /**
  * struct vfd_decoder - one stream of bytes. Starts zeroed but for @rom.
- * @rom: bytes that are not UTF-8 are ROM codes. Otherwise they are Windows-1252, and a stream
- *	that starts with a byte-order mark may be UTF-16.
+ * @rom: bytes that are not UTF-8 are ROM codes. Otherwise they are Windows-1252, and what
+ *	starts with a byte-order mark may be UTF-16.
  * @encoding: as far as it is known
  * @len: of @pending
  * @pending: the start of a character

@@ -10,8 +10,6 @@
 #include "render.h"
 #include "unicode.h"
 
-#define MAX_LOOK_ALIKES		4
-
 struct renderer {
 	const struct vfd_screen *screen;
 	unsigned int used;
@@ -41,28 +39,39 @@ static u64 glyph_cell(struct renderer *r, const u8 *rows)
 	return cell;
 }
 
-static u64 rom_cell(const struct renderer *r, u32 ch)
+/* A wide cell will do only where the screen has left room for it. */
+static u64 rom_cell(const struct renderer *r, u32 ch, u32 place)
 {
-	return r->screen->spec->model->map(r->screen->spec, r->screen->font, ch);
+	u64 cell = r->screen->spec->model->map(r->screen->spec, r->screen->font, ch);
+
+	return cell & VFD_CELL_WIDE && !(place & VFD_CHAR_WIDE) ? 0 : cell;
 }
 
-static u64 exact_cell(struct renderer *r, u32 ch)
+static u64 exact_cell(struct renderer *r, u32 place)
 {
+	u32 ch = place & VFD_CHAR_MASK;
+
+	if (place & VFD_CHAR_TAIL)
+		return VFD_CELL_BLANK;
 	if (ch - VFD_CHAR_GLYPH < VFD_USER_GLYPHS)
 		return glyph_cell(r, r->screen->glyphs[ch - VFD_CHAR_GLYPH]) ?: '?';
-	return rom_cell(r, ch) ?: rom_cell(r, vfd_twin(ch));
+	return rom_cell(r, ch, place) ?: rom_cell(r, vfd_twin(ch), place);
 }
 
-static u64 substitute_cell(struct renderer *r, u32 ch)
+/* Look-alikes are drawn only where glyphs cannot run out. */
+static u64 substitute_cell(struct renderer *r, u32 place)
 {
-	const u8 *rows = vfd_drawing(ch);
-	u64 cell = rows ? glyph_cell(r, rows) : 0;
+	u32 ch = place & VFD_CHAR_MASK;
+	u64 cell = 0;
 
-	for (unsigned int i = 0; !cell && ch && i < MAX_LOOK_ALIKES; i++) {
-		ch = vfd_look_alike(ch);
-		cell = rom_cell(r, ch);
-		if (cell & VFD_CELL_WIDE)
-			cell = 0;
+	for (unsigned int i = 0; !cell && ch; i++) {
+		const u8 *rows = !i || r->screen->font ? vfd_drawing(ch) : NULL;
+
+		cell = rows ? glyph_cell(r, rows) : 0;
+		if (!cell) {
+			ch = vfd_look_alike(ch);
+			cell = rom_cell(r, ch, place);
+		}
 	}
 	return cell ?: '?';
 }
@@ -73,7 +82,7 @@ static void add_attributes(const struct vfd_screen *screen, struct vfd_content *
 	for (int pos = 0; pos < screen->columns * screen->rows; pos++) {
 		u32 ch = vfd_screen_view(screen, pos);
 
-		if (ch & VFD_CHAR_TAIL)
+		if (ch & VFD_CHAR_TAIL && content->cells[pos - 1] & VFD_CELL_WIDE)
 			content->cells[pos] = content->cells[pos - 1] | VFD_CELL_TAIL;
 		else if (!(ch & VFD_CHAR_REVERSE) == (pos == cursor))
 			content->cells[pos] |= VFD_CELL_REVERSE;
@@ -91,11 +100,10 @@ void vfd_render(const struct vfd_screen *screen, struct vfd_content *content)
 	content->columns = screen->columns;
 	content->rows = screen->rows;
 	for (unsigned int pos = 0; pos < count; pos++)
-		content->cells[pos] = exact_cell(&r, vfd_screen_view(screen, pos) & VFD_CHAR_MASK);
+		content->cells[pos] = exact_cell(&r, vfd_screen_view(screen, pos));
 	for (unsigned int pos = 0; pos < count; pos++)
 		if (!content->cells[pos])
-			content->cells[pos] =
-				substitute_cell(&r, vfd_screen_view(screen, pos) & VFD_CHAR_MASK);
+			content->cells[pos] = substitute_cell(&r, vfd_screen_view(screen, pos));
 
 	if (screen->font) {
 		add_attributes(screen, content, cursor);

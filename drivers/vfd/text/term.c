@@ -45,6 +45,10 @@ void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *
 
 	if (len)
 		settle_guess(term, writer, data[0]);
+
+	/* Any write may be the start of a file. */
+	if (writer->decoder.encoding == VFD_UTF8 && !writer->decoder.len)
+		writer->decoder.encoding = VFD_UNDECIDED;
 	for (size_t i = 0; i < len; i++)
 		parse_all(term, writer, chars, vfd_decode(&writer->decoder, data[i], chars));
 }

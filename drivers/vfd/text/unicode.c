@@ -48,7 +48,6 @@ static const struct {
 	{ 0x0327, L"CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
 	{ 0x0327, L"EȨeȩ" },
 	{ 0x0328, L"AĄaąEĘeęIĮiįUŲuųOǪoǫ" },
-	{ 0x0338, L"=≠" },
 	{ VOICED_MARK, L"カガキギクグケゲコゴサザシジスズセゼソゾ" },
 	{ VOICED_MARK, L"タダチヂツヅテデトドハバヒビフブヘベホボ" },
 	{ VOICED_MARK, L"ウヴ" },
@@ -57,6 +56,7 @@ static const struct {
 
 /* Each of the characters after the first looks like the first. */
 static const wchar_t * const alike[] = {
+	L"█▅▆▇▀▌", L"_▁▂▃▄", L"|▏▎▍", L"#█≠",
 	L"'‘’‚‛′´ʼ", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═¬¯",
 	L"<‹«≤←◀", L">›»≥→▶", L".…·", L",¸", L"*•∙●★☆✱",
 	L"^↑▲ˆ", L"v↓▼✓✔√", L"/⁄∕÷", L"|│┃║¦‖", L"~˜≈∼〜",
@@ -106,6 +106,9 @@ u32 vfd_compose(u32 base, u32 accent)
 {
 	u32 offset = is_hiragana(base) ? HIRAGANA_TO_KATAKANA : 0;
 
+	/* This is not in the table, where it would make the one a look-alike of the other. */
+	if (base == '=' && accent == 0x338)
+		return 0x2260;
 	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
 		if (accents[i].accent != accent)
 			continue;
@@ -127,7 +130,7 @@ u32 vfd_twin(u32 ch)
 	return 0;
 }
 
-/* The next plainer character, or 0. */
+/* The next plainer character, or 0. No chain of them is a circle. */
 u32 vfd_look_alike(u32 ch)
 {
 	if (ch == 0xa0 || between(ch, 0x2000, 0x200a) || ch == 0x202f || ch == 0x3000)
