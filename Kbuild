@@ -41,13 +41,12 @@ export CONFIG_VFD_GPIO := $(call vfd-has,GPIO,m)
 export CONFIG_VFD_CHARLCD := $(if $(and $(CONFIG_CHARLCD),$(filter-out n,$(or $(VFD_CHARLCD),y)), \
 	$(wildcard $(srctree)/drivers/auxdisplay/charlcd.h)),y)
 
-vfd-missing := $(strip $(foreach part,FB BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
+export VFD_MISSING := $(strip $(foreach part,FB BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
 	$(if $(call vfd-has,$(part),y),, \
 		$(firstword $(call vfd-lacks,$(vfd-needs-$(part)))) (for $(vfd-for-$(part))))))
 
 subdir-ccflags-y += $(foreach part,FB BACKLIGHT CHARLCD, \
 	$(if $(CONFIG_VFD_$(part)),-DCONFIG_VFD_$(part)=1))
-subdir-ccflags-y += $(if $(vfd-missing),-DVFD_MISSING='"$(vfd-missing)"')
 
 ifeq ($(VFD_KUNIT),y)
 export VFD_KUNIT_OBJS := $(patsubst %.c,../../kunit/%.o,$(notdir $(wildcard $(src)/kunit/*.c)))
@@ -55,6 +54,6 @@ endif
 
 obj-m += drivers/vfd/
 
-ifneq ($(and $(vfd-missing),$(filter %Makefile.build,$(MAKEFILE_LIST))),)
-$(info vfd: this kernel lacks $(vfd-missing); all else works)
+ifneq ($(and $(VFD_MISSING),$(filter %Makefile.build,$(MAKEFILE_LIST))),)
+$(info vfd: this kernel lacks $(VFD_MISSING); all else works)
 endif

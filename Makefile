@@ -11,11 +11,13 @@ modules:
 demo shell:
 	@scripts/vm $@
 
-test lint bench fuzz soak test-builds test-install install uninstall deb:
+test lint bench fuzz soak test-builds test-recipes test-install install uninstall deb:
 	@scripts/$@
 
 clean:
-	git clean -fdXq
+	rm -rf build
+	$(MAKE) -C tools/vfdctl clean
+	test ! -d '$(KDIR)' || $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean
 
-.PHONY: modules demo shell test lint bench fuzz soak test-builds test-install install uninstall
-.PHONY: deb clean
+.PHONY: modules demo shell test lint bench fuzz soak test-builds test-recipes test-install
+.PHONY: install uninstall deb clean

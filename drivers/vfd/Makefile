@@ -10,7 +10,10 @@ vfd-y += $(addprefix model/,gp1212.o gp1212-picture.o gp1212-ticker.o gp1212-wri
 vfd-$(CONFIG_VFD_BACKLIGHT) += interface/backlight.o
 vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb.o fb-mode.o fb-sync.o pixels.o)
 vfd-$(CONFIG_VFD_CHARLCD) += interface/charlcd.o
+
+# These two variables are set by the Kbuild of an out-of-tree build.
 vfd-y += $(VFD_KUNIT_OBJS)
+CFLAGS_display.o := $(if $(VFD_MISSING),-DVFD_MISSING='"$(VFD_MISSING)"')
 
 CFLAGS_interface/charlcd.o := -I$(srctree)/drivers/auxdisplay $(shell grep -qs \
 	'charlcd_alloc.unsigned' $(srctree)/drivers/auxdisplay/charlcd.h && echo -DVFD_CHARLCD_ALLOC_SIZE)

@@ -11,13 +11,13 @@ from .board import Board
 from .host import MachineError, prepared
 from .testbed import RAM_MEGABYTES, Log
 
-KERNELS = "6.1", "6.12", "debug", "debug-charlcd"
+KERNELS = "6.1", "6.12", "debug", "debug-charlcd", "debug-bare"
 CLOCKS = {
     "real": ["-smp", "2"],
     "counted": ["-icount", "shift=0,sleep=on"],
     "fast": ["-icount", "shift=0,sleep=off"],
 }
-CODE_PAGES = [f"nls_cp{page}" for page in (437, 850, 852, 860, 863, 865, 866, 932)]
+CODE_PAGES = [f"nls_cp{page}" for page in (437, 850, 852, 866, 932)]
 CMDLINE = "loglevel=5 panic=-1 oops=panic consoleblank=0 printk.devkmsg=on log_buf_len=1M"
 # The PC logs to a bare I/O port, which works from first to last and leaves the UARTs free.
 PC_CMDLINE = "earlycon=uart8250,io,0x4e8 keep_bootcon console=hvc1 8250.nr_uarts=32"

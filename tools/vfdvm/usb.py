@@ -43,8 +43,6 @@ class HidDevice(UsbDevice):
             self.answer(number, status=STALL)
         elif "stall" in self.faults or self._counted_out("stall_after"):
             self.answer(number, status=STALL)
-        elif self._counted_out("short_after"):
-            self.answer(number, taken=len(data) // 2)
         elif "silent" not in self.faults:
             self.wire.report(data, self._qemu.seconds(time.time()))
             self.answer(number)
@@ -76,7 +74,7 @@ class Usb(Link):
         self.guest.wait_for(lambda: not self.guest.exists(self.usb.path), "the USB display to go")
 
     def fault(self, name: str, value: int | None) -> None:
-        if name not in ("stall", "stall_after", "short_after", "silent"):
+        if name not in ("stall", "stall_after", "silent"):
             super().fault(name, value)
         self.usb.faults.pop(name, None)
         if value is not None:

@@ -126,12 +126,10 @@ class UsbDevice:
         """Take a class or vendor request, and answer() it now, later or never."""
         self.answer(number, status=STALL)
 
-    def answer(self, number: int, data: bytes = b"", status: int = SUCCESS,
-               taken: int | None = None) -> None:
+    def answer(self, number: int, data: bytes = b"", status: int = SUCCESS) -> None:
         if setup := self._open.pop(number, None):
             data = data[:setup.length]
-            if taken is None:
-                taken = len(data) if setup.kind & 0x80 or status else setup.length
+            taken = len(data) if setup.kind & 0x80 or status else setup.length
             self._send(Packet.CONTROL, number,
                        CONTROL.pack(*setup._replace(status=status, length=taken)) + data)
 

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The recipes of Documentation/recipes.md, and the commands of the README, as they are written."""
+
+import re
+
+import pytest
+
+from rigs import CU, GP1212
+from vfdvm import Display, Machine
+from vfdvm.host import TOP
+
+RECIPES = dict(re.findall(r"(?ms)^## ([^\n]*)\n.*?^```sh\n(.*?)^```",
+                          (TOP / "Documentation/recipes.md").read_text()))
+SECONDS = 150
+
+
+@pytest.fixture(scope="module")
+def vm():
+    with Machine("6.12", {"text": Display(CU, "serdev"), "panel": Display(GP1212, "usb")}) as vm:
+        for step in "unbind", "bind":
+            for display in vm.displays.values():
+                getattr(display, step)()
+        assert (vm["text"].node, vm["panel"].fb) == ("/dev/vfd0", "/dev/fb0")
+        vm.run("cd /tmp && ffmpeg -f lavfi -i color=0xa0a0a0:64x32:d=0.4 -c:v mpeg4 video.mp4",
+               timeout=SECONDS)
+        yield vm
+
+
+def lit(dots):
+    return sum(map(sum, dots))
+
+
+CHECKS = {
+    "A status line from a shell script":
+        lambda text, dots: re.fullmatch(r"\d\d:\d\d:\d\d +load \d+\.\d\d +", text),
+    "A picture from Python": lambda text, dots: all(dots[0] + dots[-1]) and lit(dots) > 700,
+    "A video from ffmpeg": lambda text, dots: 9700 < lit(dots) < 10800,
+    "A Qt program": lambda text, dots: 800 < lit(dots) < 3000 and not any(dots[0]),
+    "An LCDproc screen": lambda text, dots: "LCDproc Server" in text[:40] and "Cli" in text[40:],
+    "The kernel console": lambda text, dots: lit(dots) > 150 and not lit(dots[48:]),
+}
+
+
+def shown(vm):
+    vm.pull()
+    return "".join(vm["text"].module.text()), vm["panel"].module.dots()
+
+
+def test_each_recipe_has_a_check():
+    assert sorted(RECIPES) == sorted(CHECKS)
+
+
+def test_the_readme_commands(vm):
+    commands, = re.findall(r"(?ms)^```sh\n(echo [^`]*/dev/lcd.*?)^```",
+                           (TOP / "README.md").read_text())
+    vm.run("cd /tmp; set -e\n" + commands, timeout=SECONDS)
+    vm.sync()
+    text, dots = shown(vm)
+    assert text.startswith("Hello, 21°C") and lit(dots) and vm["text"].module.level == 2
+
+
+@pytest.mark.parametrize("title", CHECKS)
+def test_recipe(vm, title):
+    vm["panel"].set("dither", 0)
+    for display in vm.displays.values():
+        display.write("\033c")
+    with vm.spawn("cd /tmp; set -e\n" + RECIPES[title]) as process:
+        def finished():
+            result = process.poll()
+            assert not result or result.status == 0, result.err
+            return CHECKS[title](*shown(vm))
+
+        try:
+            vm.wait_for(finished, title, timeout=SECONDS)
+        finally:
+            print(process.output(), shown(vm)[0], lit(shown(vm)[1]))
