@@ -12,6 +12,7 @@
 void gp1212_clear(struct vfd_glass *glass, struct vfd_plan *plan)
 {
 	vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_CLEAR, 0x44);
+	gp1212_pause(plan);
 }
 
 /* Marks where @new differs from @old, or from blank. Returns the rows that do. */

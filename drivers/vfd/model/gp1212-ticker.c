@@ -123,6 +123,7 @@ static unsigned int transfer(const struct gp1212_job *job, struct gp1212_area ar
 		gp1212_box_select(plan, GP1212_TICKER_BOX);
 		vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_TRANSFER);
 		vfd_plan_word(plan, column * GP1212_ROWS + __ffs(area.rows));
+		gp1212_pause(plan);
 		gp1212_box_select(plan, GP1212_BOX_NONE);
 	}
 	return price + vfd_plan_price(plan, GP1212_BOX_TRANSFER_LEN) +

@@ -18,6 +18,7 @@
 #define GP1212_BOX_CLEAR_LEN	4
 #define GP1212_PICTURE_BOX	0x31
 #define GP1212_SPARE_BOX	0x33
+#define GP1212_SLOW_US		1000
 
 /* Cuts alternate: at wide gaps between columns, between rows, at any gap, and between rows. */
 #define CUTS			4
@@ -110,6 +111,13 @@ unsigned int gp1212_runs(const struct gp1212_job *job, struct gp1212_area area, 
 	return down < across ? gp1212_down(job, area, true) : gp1212_across(job, area, true);
 }
 
+/* After a command that fills an area. The module cannot receive while it works: 3-1-2. */
+void gp1212_pause(struct vfd_plan *plan)
+{
+	if (!plan->packet)
+		vfd_plan_pause(plan, GP1212_SLOW_US);
+}
+
 /* A width of 256 is sent as 0: 4-3-1. */
 void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area)
 {
@@ -156,6 +164,7 @@ static unsigned int fill_box(const struct gp1212_job *job, struct vfd_box box, b
 					vfd_plan_byte(plan, dots[row]);
 		} else {
 			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_CLEAR, 0x4a);
+			gp1212_pause(plan);
 		}
 		gp1212_box_select(plan, GP1212_BOX_NONE);
 	}

@@ -62,6 +62,7 @@ unsigned int gp1212_across(const struct gp1212_job *job, struct gp1212_area area
 unsigned int gp1212_down(const struct gp1212_job *job, struct gp1212_area area, bool send);
 unsigned int gp1212_runs(const struct gp1212_job *job, struct gp1212_area area, bool send);
 unsigned int gp1212_rows(const struct gp1212_job *job, u8 rows, bool send);
+void gp1212_pause(struct vfd_plan *plan);
 void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area);
 void gp1212_box_select(struct vfd_plan *plan, u8 box);
 void gp1212_clear(struct vfd_glass *glass, struct vfd_plan *plan);
