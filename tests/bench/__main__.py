@@ -3,13 +3,15 @@
 
 import sys
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from vfdvm import Display, Machine, MachineError
 
 from . import costs, footprint, pace, peers, player, report
 from .animations import PICTURES, TEXTS
 from .drawing import size_of
-from .traffic import Cost
+from .traffic import LONG_MESSAGES, Cost
 
 GP1212, GP1184, M202 = "gp1212a02a", "gp1184a01a", "m202sd01lj"
 CU, KH402 = "cu40026-tw200a", "kh402md58r1"
@@ -23,8 +25,11 @@ PARTS = "pictures", "text", "pace", "footprint"
 MEMORY_DISPLAYS = 12
 
 
-def debug_machine(displays: dict[str, Display]) -> Machine:
-    return Machine("debug", displays, clock="fast", programs=[player.program()])
+@contextmanager
+def debug_machine(displays: dict[str, Display]) -> Iterator[Machine]:
+    with Machine("debug", displays, clock="fast", programs=[player.program()]) as vm:
+        vm.write(LONG_MESSAGES, 1)
+        yield vm
 
 
 def animate(vm: Machine, display: Display, parts: list[str]) -> dict[str, costs.Result]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from vfdsim.wires import Hid, I2cWire, Parallel
 from vfdvm import Display
 
+LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
 REPORT_SECONDS = 1e-3  # a control transfer in each frame of a full-speed bus
 I2C_BYTE_CLOCKS, I2C_MESSAGE_CLOCKS = 9, 11  # the latter for START, the address and STOP
 

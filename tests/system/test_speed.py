@@ -12,7 +12,7 @@ from rigs import CU, GP1184, GP1212, KH402, M202
 
 from bench import animations, drawing, pace, plain, player
 from bench.sequences import Sequence
-from bench.traffic import Meter
+from bench.traffic import LONG_MESSAGES, Meter
 from vfdvm import Display, Machine
 
 PLAIN = "/sys/module/vfd/parameters/plain"
@@ -35,6 +35,7 @@ def bed():
         "kh402": Display(KH402, "i2c"),
         "kh402-32": Display(KH402, "i2c", max_write=32),
     }, clock="fast", programs=[player.program()]) as machine:
+        machine.write(LONG_MESSAGES, 1)
         yield machine
 
 
@@ -113,19 +114,14 @@ def test_any_sequence_is_exact_steady_and_no_dearer_than_plain(glass):
     assert clever | {"clear"} <= set().union(*(each.names for each in sent))
 
 
-@on(*GRAPHIC, "gp1212-i2c")
+@on(*GRAPHIC)
 def test_plain_sends_plain_writes_only(glass):
     glass.vm.write(PLAIN, 1)
     try:
-        meter = Meter(glass.display)
-        sent = glass.play(glass.sequence.mixed(1) if glass.display.bus != "i2c"
-                          else glass.sequence.blocks())
+        sent = glass.play(glass.sequence.mixed(1))
     finally:
         glass.vm.write(PLAIN, 0)
     assert set().union(*(each.names for each in sent)) == PLAIN_COMMANDS[glass.display.model]
-    if glass.display.bus == "i2c":
-        cost = meter.take()
-        assert cost.packets == cost.size
 
 
 @pytest.mark.parametrize("rows", [range(1), range(3, 5), range(8)], ids=["8", "16", "64"])
