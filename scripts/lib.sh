@@ -33,9 +33,12 @@ need() {
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 	say "installing ${missing[*]}"
-	as_root apt-get update -qq >&2 || say "some package lists could not be refreshed"
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
-		-o DPkg::Lock::Timeout=600 "${missing[@]}" >/dev/null
+	{
+		flock 8 # among our own scripts: apt does not wait for all of its locks
+		as_root apt-get update -qq >&2 || say "some package lists could not be refreshed"
+		as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
+			--no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" >/dev/null
+	} 8<"$TOP/COPYING"
 }
 
 # debian_apt SUITE ARCH TOOL ARG...: run apt-get or apt-cache on private package lists for one
