@@ -15,7 +15,9 @@ THOROUGH = bool(os.environ.get("VFD_THOROUGH"))
 FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO, FBIOBLANK = 0x4600, 0x4601, 0x4611
 VAR_SIZE, VAR_DEPTH = 160, 24
 PAGE = 4096
+N_TTY = 0
 
+LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
 UNREACHABLE = "cannot reach the module"
 FASTEST_GP1212 = {"current-speed": 38400}
 GLYPH = "\x1b[LG0150a150a150a1500;"
@@ -26,10 +28,12 @@ class Survival(Rig):
     """At the end the driver must unload, and with `leaks` kmemleak must find nothing."""
 
     leaks = THOROUGH
+    long_messages = False  # for the GP1212A02A on I2C, where it only saves time
 
     @pytest.fixture(scope="class", autouse=True)
     def vm(self):
         with Machine(self.kernel, self.displays, clock=self.clock, leaks=self.leaks) as machine:
+            machine.write(LONG_MESSAGES, int(self.long_messages))
             yield machine
             if machine.agent.alive:
                 self.finish(machine)
@@ -46,7 +50,7 @@ class Survival(Rig):
 
 def look(module):
     """All that a user sees."""
-    return module.dots(), module.level, module.cursor
+    return module.image() if module.model in GRAPHIC else module.dots(), module.level, module.cursor
 
 
 def dress(display, seed=0):

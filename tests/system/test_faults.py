@@ -7,8 +7,8 @@ import errno
 import pytest
 
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202, shows_content
-from survival import (FASTEST_GP1212, THOROUGH, UNREACHABLE, Survival, count, dress, error_of, look,
-                      repair_once)
+from survival import (FASTEST_GP1212, LONG_MESSAGES, THOROUGH, UNREACHABLE, Survival, count, dress,
+                      error_of, look, repair_once)
 from vfdvm import Display
 from vfdvm.pictures import noise, pack
 
@@ -44,6 +44,7 @@ def start_change(vm, display, seed):
 
 
 class TestFaults(Survival):
+    long_messages = True
     displays = {
         "gp1212-i2c": Display(GP1212, "i2c"),
         "gp1212-serdev": Display(GP1212, "serdev", FASTEST_GP1212),
@@ -79,9 +80,10 @@ class TestFaults(Survival):
         display.sync()
 
     @pytest.mark.parametrize("name, fault, value, limit", [
-        ("cu-tty", "cts_stuck", 1, 2), ("cu-tty", "limit", 0, 2), ("m202-gpio", "busy_stuck", 1, 1)])
+        ("cu-tty", "cts_stuck", 1, 2), ("cu-tty", "limit", 0, 2),
+        ("m202-gpio", "busy_stuck", 1, 1)])
     def test_stuck_line_is_given_up_at_its_limit(self, vm, name, fault, value, limit):
-        """On the guest's counted clock. It may have to wait for a retry that is under way."""
+        """On the guest's counted clock, which the host's load does not affect."""
         display = vm[name]
         with display.fault(**{fault: value}), vm.open(display.node) as node:
             node.write(f"\f{fault}")
@@ -122,6 +124,17 @@ class TestFaults(Survival):
         assert count(vm, display, "errors") == errors + len(cuts)
         assert len(complaints(vm)) == len(cuts)
 
+    def test_nak_heals_with_one_byte_to_a_message(self, vm):
+        display = vm["gp1212-i2c"]
+        vm.write(LONG_MESSAGES, 0)
+        try:
+            with display.fault(nak_after=100):
+                shown = start_change(vm, display, "bytes")
+                vm.sleep(5)
+        finally:
+            vm.write(LONG_MESSAGES, 1)
+        assert shown() and len(complaints(vm)) == 1
+
     @pytest.mark.parametrize("name", ["gp1184-serdev", "cu-tty"])
     def test_port_that_takes_a_few_bytes_at_a_time_is_no_error(self, vm, name):
         errors = count(vm, vm[name], "errors")
@@ -148,14 +161,14 @@ class TestFaults(Survival):
     def test_silent_module_that_is_switched_on_late_comes_up_by_default(self, vm, name):
         display = vm[name]
         display.expect("^(?!power switched)")  # it may wake within a command
-        wanted = dress(display)
+        wanted, dots = dress(display), display.module.dots()
         display.unbind()
         with display.lock:
             display.module.power(False)
         display.bind()
         display.set("brightness", 2)
         if display.model in GRAPHIC:
-            display.draw(wanted[0])
+            display.draw(dots)
         else:
             display.write("\flate")
         with display.lock:

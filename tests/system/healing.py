@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Replays what the driver has sent into copies of a simulator, with one byte left out."""
+
+import collections
+import pickle
+import random
+import string
+
+from rigs import GRAPHIC, KH402, LEVELS
+from survival import CURSOR_ON, GLYPH, dress, look, repair_once
+from vfdsim.wires import Backpack
+from vfdvm.pictures import noise
+
+# Whether the glass is right: at once; after one repair, and two; after a repaint in their place.
+Loss = collections.namedtuple("Loss", "at harmless once twice repainted")
+
+
+def update_text(display, source):
+    """Whole screens, ticks, accents, a user's glyph, the cursor and the brightness."""
+    columns, rows = int(display.get("columns")), int(display.get("rows"))
+    letters = string.ascii_letters + string.digits + "     éüñ°Ж"
+    for _ in range(2):
+        display.write("\f" + "".join(source.choices(letters, k=columns * rows)))
+        for _ in range(3):
+            display.write(f"\x1b[Lx{source.randrange(columns - 6)}y{source.randrange(rows)};"
+                          + "".join(source.choices(letters, k=source.randint(1, 5))))
+        display.set("brightness", source.randint(1, LEVELS[display.model] - 1))
+        display.write(f"{GLYPH}\x1b[Lx{source.randrange(columns - 1)}y1;\0{CURSOR_ON}")
+
+
+def update_picture(display, source):
+    """A whole frame, patches, a band that moves sideways, and the brightness."""
+    width, height = display.module.width, display.module.height
+    dots = noise(width, height, source.random())
+    display.draw(dots)
+    for _ in range(4):
+        x, y = source.randrange(width - 24), source.randrange(height - 12)
+        for row, patch in zip(dots[y:], noise(24, 12, source.random())):
+            row[x:x + 24] = patch
+        display.draw(dots)
+    display.set("brightness", source.randint(1, LEVELS[display.model] - 1))
+    for _ in range(5):
+        dots[:8] = [row[1:] + [source.getrandbits(1)] for row in dots[:8]]
+        display.draw(dots)
+
+
+def clone(module):
+    return pickle.loads(pickle.dumps(module))
+
+
+def repaint(vm, display):
+    """It may leave some of its filler to a repair, which needs no period."""
+    display.set("repaint", 1)
+    vm.sleep(100)
+
+
+class Recording:
+    """Updates, then three repairs; and after the same updates again, a repaint."""
+
+    def __init__(self, vm, display, content):
+        self._display = display
+        self._pins = display.wire.pins if isinstance(display.wire, Backpack) else display.wire
+        update = update_picture if content == "picture" else update_text
+        dress(display)
+        repair_once(vm, display)
+        with display.lock:
+            self._start = clone(display.module)
+        self._start.commands.clear()
+
+        self.updates = self._record(update, display, random.Random(display.name))
+        self._wanted = look(display.module)
+        self.repairs = [self._record(repair_once, vm, display) for _ in range(3)]
+        self._record(update, display, random.Random(display.name))
+        assert look(display.module) == self._wanted
+        self._repaint = self._record(repaint, vm, display)
+
+    def _record(self, action, *args):
+        """The KH402 gets write cycles, and the others bytes."""
+        log = self._pins.writes if self._display.model == KH402 else self._pins.log
+        before = len(log)
+        action(*args)
+        return log[before:]
+
+    def _play(self, module, stream):
+        """Gives whether the glass is then right."""
+        if self._display.model == KH402:
+            for register, value in stream:
+                module.write(register, value << 8 - self._pins.bits)
+        else:
+            module.feed(stream)
+        return look(module) == self._wanted
+
+    def lose(self, at):
+        """Counts through the updates, and on through the first repair."""
+        in_repair = at >= len(self.updates)
+        stream = self.updates + self.repairs[0] if in_repair else self.updates
+        module = clone(self._start)
+        harmless = self._play(module, stream[:at] + stream[at + 1:])
+        repainted = self._play(clone(module), self._repaint)
+        once, twice = [self._play(module, repair) for repair in self.repairs[in_repair:][:2]]
+        return Loss(at, harmless, once, twice, repainted)
+
+    def losses(self, where, most):
+        """A seeded sample. The filler that starts a repair is left out: its loss is harmless."""
+        first, repair = len(self.updates), self.repairs[0]
+        if where == "update":
+            places = range(first)
+        else:
+            graphic = self._display.model in GRAPHIC
+            filler = len(repair) - len(repair.lstrip(repair[:1])) if graphic else 0
+            places = range(first + filler, first + len(repair))
+        chosen = random.Random(where).sample(places, min(most, len(places)))
+        return [self.lose(at) for at in sorted(chosen)]
+
+    def around(self, at):
+        """For a report: the lost byte, in brackets, with its neighbours."""
+        stream = [unit[1] if isinstance(unit, tuple) else unit
+                  for unit in self.updates + self.repairs[0]]
+        return (f"{bytes(stream[max(at - 8, 0):at]).hex(' ')} [{stream[at]:02x}] "
+                f"{bytes(stream[at + 1:at + 7]).hex(' ')}")
