@@ -2,6 +2,7 @@
 /* What the interfaces call: changes to the wanted state, and waits for the module. */
 
 #include <linux/export.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 

@@ -109,7 +109,7 @@ struct vfd {
 	bool picture;		/* @dots were, and not @term */
 	struct vfd_term term;
 	u8 dots[VFD_MAX_DOTS / 8];
-	struct delayed_work *drawing;	/* pending while newer dots are on their way; or NULL */
+	struct delayed_work *drawing;	/* busy while newer dots are on their way; or NULL */
 	unsigned int level;
 	unsigned int blanked;
 	unsigned int repair_seconds;

@@ -229,7 +229,7 @@ static void vfd_work(struct work_struct *work)
 		run_in(worker, hold_left(worker));
 		goto unlock;
 	}
-	if (!worker->fresh && vfd->drawing && delayed_work_pending(vfd->drawing)) {
+	if (!worker->fresh && vfd->drawing && work_busy(&vfd->drawing->work)) {
 		worker->fresh = true;
 		run_in(worker, msecs_to_jiffies(DRAWING_MS));
 		goto unlock;

@@ -35,7 +35,7 @@ struct sweep {
 	bool dry;
 	bool blank;		/* show blanks in place of the content */
 	int target;		/* the cursor's cell, if it is visible */
-	u16 *todo;
+	u16 *changes;
 	unsigned int count;
 	int at;
 	unsigned int wipe;
@@ -145,9 +145,9 @@ static void go(struct sweep *sw, int to)
 }
 
 /* The changed cell that comes @n after index @start of the list. */
-static unsigned int todo(const struct sweep *sw, unsigned int start, unsigned int n)
+static unsigned int change(const struct sweep *sw, unsigned int start, unsigned int n)
 {
-	return sw->todo[(start + n) % sw->count];
+	return sw->changes[(start + n) % sw->count];
 }
 
 static bool is_wiped(const struct sweep *sw, const struct route *route, int pos)
@@ -159,7 +159,7 @@ static void write_stretch(struct sweep *sw, const struct route *route, unsigned 
 			  unsigned int to)
 {
 	for (; from < to; from++) {
-		unsigned int pos = todo(sw, route->start, from);
+		unsigned int pos = change(sw, route->start, from);
 
 		if (!is_wiped(sw, route, pos) || wanted(sw, pos) != VFD_CELL_BLANK) {
 			go(sw, pos);
@@ -190,7 +190,7 @@ static void follow(struct sweep *sw, const struct route *route)
 	if (sw->target >= 0)
 		go(sw, sw->target);
 	else if (sw->at == VFD_WRAPPED)
-		go(sw, sw->todo[0]);	/* what changed is likely to change again */
+		go(sw, sw->changes[0]);	/* what changed is likely to change again */
 }
 
 /* A wiped row that stays blank still needs a visit, so its first cell is listed. */
@@ -212,12 +212,12 @@ static void list_changes(struct sweep *sw, const struct route *route)
 			    (cell == (blanked ? VFD_CELL_BLANK : shown[pos]) &&
 			     (!erased || cell == VFD_CELL_BLANK)))
 				continue;
-			sw->todo[sw->count++] = pos;
+			sw->changes[sw->count++] = pos;
 			erased |= !pos && sw->ops->fragile;
 		}
 		if (is_wiped(sw, route, row) && sw->count == before &&
 		    !(route->wipe_last && sw->target - row < columns))
-			sw->todo[sw->count++] = row;
+			sw->changes[sw->count++] = row;
 	}
 }
 
@@ -226,7 +226,7 @@ static unsigned int changes_before(const struct sweep *sw, int pos)
 {
 	unsigned int n = 0;
 
-	while (n < sw->count && sw->todo[n] < pos)
+	while (n < sw->count && sw->changes[n] < pos)
 		n++;
 	return n;
 }
@@ -234,9 +234,10 @@ static unsigned int changes_before(const struct sweep *sw, int pos)
 /* How much more it costs to jump to the changed cell @n than to come from the one before. */
 static unsigned int break_cost(const struct sweep *sw, unsigned int n)
 {
-	unsigned int jump = jump_cost(sw, sw->todo[n]);
+	unsigned int jump = jump_cost(sw, sw->changes[n]);
+	int from = after(sw, change(sw, n, sw->count - 1));
 
-	return jump - min(jump, walk_cost(sw, after(sw, todo(sw, n, sw->count - 1)), sw->todo[n]));
+	return jump - min(jump, walk_cost(sw, from, sw->changes[n]));
 }
 
 /* Of the changed cells from @from up to @to after @start, where a jump costs least extra. */
@@ -279,13 +280,13 @@ static void consider_start(struct sweep *sw, struct route way, unsigned int star
 {
 	unsigned int count = sw->count;
 
-	way.start = sw->ops->fragile && !sw->todo[0] ? 0 : start % count;
+	way.start = sw->ops->fragile && !sw->changes[0] ? 0 : start % count;
 	consider(sw, &way);
 	if (sw->target >= 0) {
 		unsigned int end = changes_before(sw, sw->target) + count - way.start;
 
 		consider_ending(sw, way, end % count);
-	} else if (after(sw, sw->todo[count - 1]) == VFD_WRAPPED) {
+	} else if (after(sw, sw->changes[count - 1]) == VFD_WRAPPED) {
 		/* A jump from the last cell to some other change sets the position for nothing. */
 		unsigned int best = best_break(sw, way.start, 1, count);
 
@@ -333,7 +334,7 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		.plan = plan,
 		.dry = true,
 		.blank = ops->no_off && !frame->level,
-		.todo = glass->scratch.todo,
+		.changes = glass->scratch.changes,
 		.least = UINT_MAX,
 	};
 	unsigned int rows;

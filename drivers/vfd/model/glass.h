@@ -69,7 +69,7 @@ struct vfd_glass {
 	struct vfd_ticker ticker;
 	struct vfd_box box;
 	union {
-		u16 todo[VFD_MAX_CELLS];
+		u16 changes[VFD_MAX_CELLS];
 		u8 dirty[VFD_MAX_WIDTH];
 		u8 trail[VFD_MAX_WIDTH + 1][8];
 	} scratch;
