@@ -50,6 +50,6 @@ class TestFlood(Rig):
             vm.wait_for(lambda: len(display.wire.log) > sent, "the write to start")
             dd.kill(signal.SIGINT)
             written = re.search(r"(\d+) bytes", dd.wait().err)
-        assert 0 < int(written[1]) < 100_000_000
+        assert int(written[1]) < 100_000_000  # dd counts a block only once all of it is taken
         display.write("\fafter")
         assert display.module.text()[0].rstrip() == "after"
