@@ -7,41 +7,41 @@
 struct example {
 	const char *name;
 	bool lcd;
-	const char *screen;
+	const char *screen;	/* with | after each row */
 	const char *input;
 	size_t len;		/* if @input has NULs */
 };
 
 static const struct example examples[] = {
-	{ "a full screen stays", false, "abcdef\nghijkl\n", "abcdefghijkl\n\n" },
-	{ "a full row and a newline", false, "abcdef\ng     \n", "abcdef\ng" },
-	{ "scrolls when it must", false, "b     \nc     \n", "a\nb\nc\n" },
-	{ "blank lines count", false, "      \nc     \n", "a\nb\n\nc" },
-	{ "up from below", false, "X     \nb     \n", "a\nb\n\e[2AX" },
-	{ "return and backspace", false, "XbY   \n      \n", "abc\bY\rX" },
-	{ "moves", false, "  b  d\na   c \n", "\e[2Ha\e[A\e[Cb\e[2;5Hc\e[99A\e[99Gd" },
-	{ "erase to the end", false, "ab    \n      \n", "abcdefgh\e[1;3H\e[J" },
-	{ "erase to the start", false, "   def\ngh    \n", "abcdefgh\e[1;3H\e[1K" },
-	{ "saved cursor", false, "aX    \ncd    \n", "a\e7b\ncd\e8X" },
-	{ "colours", false, "ok    \n      \n", "\e[1;38;5;7mo\e(B\e[m\e[>4;2mk" },
-	{ "titles", false, "ab    \n      \n", "\e]0;tïtle\aa\e]2;x\e\\b" },
-	{ "a newline ends an escape", false, "      \nok    \n", "\e]0;never\nok" },
-	{ "out of range", false, "      \n     X\n", "\e[Lx999y99999999999;X" },
-	{ "controls are dropped", false, "ab    \n      \n", "a\a\x0f\x1f\x7f\xc2\x9b" "b" },
-	{ "UTF-8", false, "é€😀   \n      \n", "\xef\xbb\xbfé€😀" },
-	{ "decomposed", false, "éệй   \n      \n", "e\u0301e\u0323\u0302и\u0306" },
-	{ "Windows-1252", false, "é€Ã©  \né     \n", "\xe9\x80\xc3\xa9\n\xe9" },
-	{ "sharp s and a quote", false, "ß“    \n      \n", "\xdf\x93" },
-	{ "overlong and surrogate", false, "À¯    \ní\u00a0€   \n", "\xc0\xaf\n\xed\xa0\x80" },
-	{ "UTF-16LE", false, "é😀    \nb     \n", "\xff\xfe\xe9\0\x3d\xd8\0\xde\n\0b\0", 12 },
-	{ "UTF-16BE", false, "é\ufffdb   \n      \n", "\xfe\xff\0\xe9\xd8\x3d\0b", 8 },
-	{ "lcd clips", true, "abcdef\nx     \n", "abcdefgh\u0301\nx" },
-	{ "lcd returns to the top", true, "c     \nb     \n", "aaa\nb\nc\n" },
-	{ "lcd CR LF", true, "one   \ntwo   \n", "oneone\e[Hone\r\ntwo\r\n" },
-	{ "lcd backspace and tab", true, "a  c  \n      \n", "ab\b\t\tc" },
-	{ "lcd shift", true, " abcde\n      \n", "abcdef\e[LL\e[LR\e[LR" },
-	{ "lcd kill", true, "ab    \n      \n", "abcd\e[Ll\e[Ll\e[Lk" },
-	{ "lcd ROM codes", true, "°ä°ä  \n      \n", "\xdf\xe1°ä" },
+	{ "a full screen stays", false, "abcdef|ghijkl|", "abcdefghijkl\n\n" },
+	{ "a full row and a newline", false, "abcdef|g     |", "abcdef\ng" },
+	{ "scrolls when it must", false, "b     |c     |", "a\nb\nc\n" },
+	{ "blank lines count", false, "      |c     |", "a\nb\n\nc" },
+	{ "up from below", false, "X     |b     |", "a\nb\n\e[2AX" },
+	{ "return and backspace", false, "XbY   |      |", "abc\bY\rX" },
+	{ "moves", false, "  b  d|a   c |", "\e[2Ha\e[A\e[Cb\e[2;5Hc\e[99A\e[99Gd" },
+	{ "erase to the end", false, "ab    |      |", "abcdefgh\e[1;3H\e[J" },
+	{ "erase to the start", false, "   def|gh    |", "abcdefgh\e[1;3H\e[1K" },
+	{ "saved cursor", false, "aX    |cd    |", "a\e7b\ncd\e8X" },
+	{ "colours", false, "ok    |      |", "\e[1;38;5;7mo\e(B\e[m\e[>4;2mk" },
+	{ "titles", false, "ab    |      |", "\e]0;tïtle\aa\e]2;x\e\\b" },
+	{ "a newline ends an escape", false, "      |ok    |", "\e]0;never\nok" },
+	{ "out of range", false, "      |     X|", "\e[Lx999y99999999999;X" },
+	{ "controls are dropped", false, "az    |      |", "a\a\x0f\x1f\x7f\xc2\x9bz" },
+	{ "UTF-8", false, "é€😀   |      |", "\xef\xbb\xbfé€😀" },
+	{ "decomposed", false, "éệй   |      |", "e\u0301e\u0323\u0302и\u0306" },
+	{ "Windows-1252", false, "é€Ã©  |é     |", "\xe9\x80\xc3\xa9\n\xe9" },
+	{ "sharp s and a quote", false, "ß“    |      |", "\xdf\x93" },
+	{ "overlong and surrogate", false, "À¯    |í\u00a0€   |", "\xc0\xaf\n\xed\xa0\x80" },
+	{ "UTF-16LE", false, "é😀    |b     |", "\xff\xfe\xe9\0\x3d\xd8\0\xde\n\0b\0", 12 },
+	{ "UTF-16BE", false, "é\ufffdb   |      |", "\xfe\xff\0\xe9\xd8\x3d\0b", 8 },
+	{ "lcd clips", true, "abcdef|x     |", "abcdefgh\u0301\nx" },
+	{ "lcd returns to the top", true, "c     |b     |", "aaa\nb\nc\n" },
+	{ "lcd CR LF", true, "one   |two   |", "oneone\e[Hone\r\ntwo\r\n" },
+	{ "lcd backspace and tab", true, "a  c  |      |", "ab\b\t\tc" },
+	{ "lcd shift", true, " abcde|      |", "abcdef\e[LL\e[LR\e[LR" },
+	{ "lcd kill", true, "ab    |      |", "abcd\e[Ll\e[Ll\e[Lk" },
+	{ "lcd ROM codes", true, "°ä°ä  |      |", "\xdf\xe1°ä" },
 };
 
 static void describe(const struct example *example, char *text)
@@ -57,6 +57,7 @@ static const char *dump(struct rig *rig)
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, text);
 	vfd_dump(&rig->term.screen, text);
+	strreplace(text, '\n', '|');
 	return text;
 }
 
@@ -84,7 +85,7 @@ static void a_character_survives_another_writer(struct kunit *test)
 	rig_write(rig, "a\xc2", 2);
 	vfd_term_write(&rig->term, &other, "b\e[", 3);
 	rig_write(rig, "\xb0H", 2);
-	KUNIT_EXPECT_STREQ(test, dump(rig), "ab°H  \n      \n");
+	KUNIT_EXPECT_STREQ(test, dump(rig), "ab°H  |      |");
 }
 
 static void a_character_survives_a_close(struct kunit *test)
@@ -97,7 +98,7 @@ static void a_character_survives_a_close(struct kunit *test)
 		rig_write(rig, writes[i], strlen(writes[i]));
 		vfd_term_close(&rig->term, &rig->writer);
 	}
-	KUNIT_EXPECT_STREQ(test, dump(rig), "€éx   \n      \n");
+	KUNIT_EXPECT_STREQ(test, dump(rig), "€éx   |      |");
 }
 
 static void look_alikes_end(struct kunit *test)

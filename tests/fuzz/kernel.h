@@ -23,8 +23,8 @@
 #define FIELD_PREP(mask, n)	((u64)(n) << __builtin_ctzll(mask))
 #define FIELD_GET(mask, n)	(((n) & (mask)) >> __builtin_ctzll(mask))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define roundup(n, d)		(DIV_ROUND_UP(n, d) * (d))
+#define DIV_ROUND_UP(n, d)	({ __auto_type f_ = (d); ((n) + f_ - 1) / f_; })
+#define roundup(n, d)		({ __auto_type g_ = (d); DIV_ROUND_UP(n, g_) * g_; })
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define min3(a, b, c)		({ __auto_type e_ = min(a, b); min(e_, c); })
@@ -33,7 +33,6 @@
 #define clamp_t(type, n, a, b)	min(max((type)(n), (type)(a)), (type)(b))
 #define hweight8(n)		((unsigned int)__builtin_popcount((u8)(n)))
 #define __ffs			__builtin_ctzl
-#define EXPORT_SYMBOL_GPL(name)	extern typeof(name) name
 
 #define NLS_MAX_CHARSET_SIZE	6
 

@@ -195,7 +195,8 @@ def test_the_console_stays_off_unless_asked_for(vm):
     assert display.module.dark
     vm.write("/dev/tty1", "Hi")
     display.sync()
-    lit = [(x, y) for y, row in enumerate(display.module.dots()) for x, dot in enumerate(row) if dot]
+    dots = display.module.dots()
+    lit = [(x, y) for y, row in enumerate(dots) for x, dot in enumerate(row) if dot]
     assert len(lit) > 20 and all(x < 16 and y < 16 for x, y in lit)
     for each in vm.displays.values():
         each.unplug()
