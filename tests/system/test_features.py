@@ -212,3 +212,39 @@ def test_an_idle_display_darkens_until_the_next_change(vm):
         vm[name].write("!")
         assert top(vm[name]) == "idle!" and not vm[name].module.dark
         vm[name].set("idle_seconds", 0)
+
+
+def test_raw_content_stays_through_sleep_and_power_off():
+    displays = {name: Display(name, "serdev", {"current-speed": 38400})
+                for name in (GP1184, GP1212)}
+    with Machine("debug", displays | {"text": Display(M202, "serdev")}, clock="fast") as vm:
+        vm["text"].write("text")
+        for name, commands in (GP1184, RAW_TEXT[GP1184]), (GP1212, RAW_TEXT["usb"]):
+            with vm.open(vm[name].raw) as raw:
+                for command in commands:
+                    raw.write(command)
+
+        def lit():
+            return [top(display) for display in vm.displays.values() if not display.module.dark]
+
+        with vm.suspended():
+            assert lit() == ["raw", "raw"]
+        vm.sync()
+        assert lit() == ["raw", "raw", "text"]
+        vm.power_off()
+        assert lit() == ["raw", "raw"]
+
+
+def test_a_repaint_finishes_a_raw_command_that_a_signal_has_cut_short():
+    with Machine("debug", {"big": Display(GP1212, "serdev", {"current-speed": 38400})}) as vm:
+        display = vm["big"]
+        display.write("before")
+        sent = int(vm.read(display.debugfs + "/bytes"))
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, b"\x1b\x4a\x31\0\0\x30\x00\x30" + bytes(0x3000))
+            vm.wait_for(lambda: int(vm.read(display.debugfs + "/bytes")) > sent, "the write")
+            call.interrupt()
+            refused(errno.EINTR, call.result)
+        display.set("repaint", 1)
+        display.write(" and after")
+        assert top(display) == "before and after" and not display.module.unfinished
