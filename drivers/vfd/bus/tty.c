@@ -10,6 +10,9 @@
 #include "../compat.h"
 #include "uart.h"
 
+#define POLL_MIN_US	100U
+#define POLL_MAX_US	10000U
+
 struct vfd_tty {
 	struct vfd_uart uart;
 	struct tty_struct *tty;
@@ -38,12 +41,21 @@ static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
 	return tty ? tty->ops->write(tty, data, len) : -EIO;
 }
 
+/* tty_wait_until_sent() sleeps on a queue that the last close expects to find empty. */
 static void vfd_tty_wait(struct vfd_uart *uart, long timeout)
 {
-	struct tty_struct *tty = live_tty(uart);
+	unsigned long end = jiffies + timeout;
+	unsigned int us = POLL_MIN_US;
+	struct tty_struct *tty;
 
-	if (tty)
-		tty_wait_until_sent(tty, timeout);
+	while ((tty = live_tty(uart)) && tty_chars_in_buffer(tty)) {
+		if (time_after_eq(jiffies, end))
+			return;
+		vfd_sleep_until(ktime_add_us(ktime_get(), us));
+		us = min(2 * us, POLL_MAX_US);
+	}
+	if (tty && tty->ops->wait_until_sent)
+		tty->ops->wait_until_sent(tty, max_t(long, end - jiffies, 1));
 }
 
 static void vfd_tty_discard(struct vfd_uart *uart)
