@@ -38,32 +38,32 @@ static unsigned int next(const struct rules *rules, unsigned int at)
 	return (at + 1) % COLUMNS ? at + 1 : rules->after_row[at / COLUMNS];
 }
 
-static bool expand(struct search *search, unsigned int todo, unsigned int at)
+static bool expand(struct search *search, unsigned int dirty, unsigned int at)
 {
 	const struct problem *p = container_of(search, struct problem, search);
 	const struct rules *rules = p->rules;
 	unsigned int row = GENMASK(COLUMNS - 1, 0) << at / COLUMNS * COLUMNS;
 
-	if (!todo && at != WRAPPED && (p->cursor < 0 || at == p->cursor))
+	if (!dirty && at != WRAPPED && (p->cursor < 0 || at == p->cursor))
 		return true;
 
 	for (unsigned int to = 0; to < CELLS; to++)
-		search_step(search, todo, to, rules->move);
+		search_step(search, dirty, to, rules->move);
 	if (rules->home)
-		search_step(search, todo, 0, rules->home);
+		search_step(search, dirty, 0, rules->home);
 	if (!p->kept)
 		search_step(search, p->lit, rules->clear_homes ? 0 : at, rules->clear);
 	if (at >= CELLS)
 		return false;
 
 	if (rules->tab)
-		search_step(search, todo, next(rules, at), rules->tab);
+		search_step(search, dirty, next(rules, at), rules->tab);
 	if (rules->wipe && !(p->kept & row))
-		search_step(search, (todo & ~row) | (p->lit & row), at, rules->wipe);
+		search_step(search, (dirty & ~row) | (p->lit & row), at, rules->wipe);
 	if (rules->first_erases && !at)
-		search_step(search, (todo | p->lit) & ~1, 1, rules->put);
-	else if (!rules->first_erases || !(todo & 1))
-		search_step(search, todo & ~BIT(at), next(rules, at), rules->put);
+		search_step(search, (dirty | p->lit) & ~1, 1, rules->put);
+	else if (!rules->first_erases || !(dirty & 1))
+		search_step(search, dirty & ~BIT(at), next(rules, at), rules->put);
 	return false;
 }
 
@@ -84,7 +84,7 @@ static unsigned int plan_cost(const struct rig *rig, const struct rules *rules)
 static void one_round(struct rig *rig, const struct rules *rules)
 {
 	struct problem p = { .search = { .places = CELLS + 2, .expand = expand }, .rules = rules };
-	unsigned int blanks = 1 + rig_below(rig, 4), changes = 1 + rig_below(rig, 4), todo = 0;
+	unsigned int blanks = 1 + rig_below(rig, 4), changes = 1 + rig_below(rig, 4), dirty = 0;
 	struct vfd_content *want = &rig->frame.content;
 	char old[CELLS + 1] = "", new[CELLS + 1] = "";
 	int at = rig_below(rig, CELLS + 1);
@@ -96,10 +96,10 @@ static void one_round(struct rig *rig, const struct rules *rules)
 			new[i] = old[i];
 		rig->glass.content.cells[i] = old[i];
 		want->cells[i] = new[i];
-		todo |= (old[i] != new[i]) << i;
+		dirty |= (old[i] != new[i]) << i;
 		p.lit |= (new[i] != ' ') << i;
 	}
-	p.kept = p.lit & ~todo;
+	p.kept = p.lit & ~dirty;
 	p.cursor = rig_below(rig, 2) ? rig_below(rig, CELLS) : -1;
 	want->cursor = max(p.cursor, 0);
 	want->cursor_style = p.cursor >= 0;
@@ -108,7 +108,7 @@ static void one_round(struct rig *rig, const struct rules *rules)
 
 	rig_draw(rig);
 	KUNIT_EXPECT_EQ_MSG(rig->test, plan_cost(rig, rules),
-			    search_run(rig->test, &p.search, CELLS, todo, at),
+			    search_run(rig->test, &p.search, CELLS, dirty, at),
 			    "'%s' to '%s', from %d to %d: sent %*ph", old, new, at, p.cursor,
 			    rig->plan.len, rig->plan.bytes);
 }

@@ -17,16 +17,16 @@ struct problem {
 };
 
 /* Cursor Set is 6 bytes, Home 1, and an image 9 and its data. Images leave the cursor alone. */
-static bool expand(struct search *search, unsigned int todo, unsigned int at)
+static bool expand(struct search *search, unsigned int dirty, unsigned int at)
 {
 	const struct problem *p = container_of(search, struct problem, search);
 
-	if (!todo)
+	if (!dirty)
 		return true;
 	for (unsigned int to = 0; to < BYTES; to++)
-		search_step(search, todo, to, to ? 6 : 1);
+		search_step(search, dirty, to, to ? 6 : 1);
 	for (unsigned int rows = 1; at != LOST && rows <= 2 - at % 2; rows++) {
-		unsigned int left = todo, cost = 9;
+		unsigned int left = dirty, cost = 9;
 
 		for (unsigned int i = at; i < BYTES; i += 2) {
 			left &= ~(p->bit[i] | p->bit[i + rows - 1]);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An exhaustive search for the cheapest commands, over what is left to do and the position. */
+/* An exhaustive search for the cheapest commands, over the dirty places and the position. */
 #ifndef VFD_SEARCH_H
 #define VFD_SEARCH_H
 
@@ -12,11 +12,11 @@ struct search {
 	unsigned int now;	/* the cost of the state that is being expanded */
 
 	/* Calls search_step() for each command. Returns true instead if this state is a goal. */
-	bool (*expand)(struct search *search, unsigned int todo, unsigned int at);
+	bool (*expand)(struct search *search, unsigned int dirty, unsigned int at);
 };
 
-void search_step(struct search *search, unsigned int todo, unsigned int at, unsigned int cost);
+void search_step(struct search *search, unsigned int dirty, unsigned int at, unsigned int cost);
 unsigned int search_run(struct kunit *test, struct search *search, unsigned int bits,
-			unsigned int todo, unsigned int at);
+			unsigned int dirty, unsigned int at);
 
 #endif
