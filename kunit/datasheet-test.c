@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each model's commands, against the examples and tables of its datasheet. */
 
-#include "../drivers/vfd/model/reply.h"
+#include "../drivers/vfd/planner/reply.h"
 #include "rig.h"
 
 /* What switching to a level sends. */

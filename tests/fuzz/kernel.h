@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The little of the kernel that the driver's text/ and model/ folders use, for a host build. */
+/* The little of the kernel that the driver's text/, planner/ and modules/ use, for a host build. */
 #ifndef VFD_FUZZ_KERNEL_H
 #define VFD_FUZZ_KERNEL_H
 

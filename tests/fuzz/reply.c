@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-#include "../../drivers/vfd/model/reply.h"
+#include "../../drivers/vfd/planner/reply.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

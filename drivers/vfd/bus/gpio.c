@@ -12,7 +12,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../bus.h"
+#include "../core/bus.h"
 
 /* Longer than any of the modules' set-up, pulse and hold times. */
 #define PHASE_US	1

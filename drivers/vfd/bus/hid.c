@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "../bus.h"
+#include "../core/bus.h"
 
 #define USB_VENDOR_FUTABA	0x1008
 

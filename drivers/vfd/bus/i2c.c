@@ -12,7 +12,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../bus.h"
+#include "../core/bus.h"
 #include "../compat.h"
 
 /* A full screen behind a backpack fits. */

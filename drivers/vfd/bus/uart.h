@@ -3,7 +3,7 @@
 #ifndef VFD_UART_H
 #define VFD_UART_H
 
-#include "../bus.h"
+#include "../core/bus.h"
 
 struct vfd_uart;
 

@@ -5,7 +5,7 @@
 
 #include <linux/fs.h>
 
-#include "../core.h"
+#include "../core/core.h"
 
 /**
  * struct vfd_interface - all hooks may sleep

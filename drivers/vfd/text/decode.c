@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turns bytes into characters. Each function returns how many it has put in @out. */
 
-#include "../model/rom.h"
+#include "../planner/rom.h"
 #include "decode.h"
 #include "unicode.h"
 

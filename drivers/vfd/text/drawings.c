@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "../model/frame.h"
+#include "../planner/frame.h"
 #include "unicode.h"
 
 /* Rows from the top, with bit 4 on the left. All modules have seven; the eighth stays empty. */

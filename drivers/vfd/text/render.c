@@ -6,7 +6,7 @@
 
 #include <linux/kernel.h>
 
-#include "../model/rom.h"
+#include "../planner/rom.h"
 #include "render.h"
 #include "unicode.h"
 

@@ -3,7 +3,7 @@
 #ifndef VFD_SCREEN_H
 #define VFD_SCREEN_H
 
-#include "../model/model.h"
+#include "../planner/model.h"
 
 #define VFD_USER_GLYPHS		8
 #define VFD_CHAR_GLYPH		0xe000	/* the user's glyphs, as characters */

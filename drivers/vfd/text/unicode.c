@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "../model/rom.h"
+#include "../planner/rom.h"
 #include "unicode.h"
 
 #define VOICED_MARK		0x3099

@@ -6,9 +6,9 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "cells.h"
+#include "../planner/cells.h"
 #include "gp1184.h"
-#include "rom.h"
+#include "../planner/rom.h"
 
 /* After ESC */
 #define GP1184_USE_DOWNLOADS	'%'

@@ -8,7 +8,7 @@
 
 #include <linux/delay.h>
 
-#include "core.h"
+#include "../core/core.h"
 
 #define GAP_MARGIN_MS	200
 

@@ -9,9 +9,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "compat.h"
-#include "core.h"
-#include "text/render.h"
+#include "../compat.h"
+#include "../core/core.h"
+#include "../text/render.h"
 
 #define BACKOFF_MIN_MS	50U
 #define BACKOFF_MAX_MS	2000U

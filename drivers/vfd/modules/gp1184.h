@@ -3,7 +3,7 @@
 #ifndef VFD_GP1184_H
 #define VFD_GP1184_H
 
-#include "model.h"
+#include "../planner/model.h"
 
 #define GP1184_TAB		0x09
 #define GP1184_HOME		0x0b

@@ -5,8 +5,8 @@
 
 #include <linux/fb.h>
 
-#include "interface.h"
-#include "pixels.h"
+#include "../interface.h"
+#include "../pixels.h"
 
 /**
  * struct vfd_fb - a display's framebuffer. It is freed with the display, but its pixels sooner.

@@ -27,9 +27,9 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "flush.h"
-#include "model/reply.h"
-#include "text/term.h"
+#include "../engine/flush.h"
+#include "../planner/reply.h"
+#include "../text/term.h"
 
 #define VFD_MAX_DISPLAYS	256
 #define VFD_REPLY_BUFFER	512

@@ -7,7 +7,7 @@
 #include <linux/ktime.h>
 #include <linux/spinlock.h>
 
-#include "model/model.h"
+#include "../planner/model.h"
 
 struct gpio_desc;
 struct vfd;

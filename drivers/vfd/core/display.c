@@ -8,7 +8,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
-#include "interface/interface.h"
+#include "../interface/interface.h"
 
 #define DEFAULT_REPAIR_SECONDS	60
 

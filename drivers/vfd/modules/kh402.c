@@ -3,8 +3,8 @@
 
 #include <linux/export.h>
 
-#include "cells.h"
-#include "rom.h"
+#include "../planner/cells.h"
+#include "../planner/rom.h"
 
 /* Table 13 */
 #define KH_CLEAR		0x01

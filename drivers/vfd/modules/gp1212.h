@@ -3,7 +3,7 @@
 #ifndef VFD_GP1212_H
 #define VFD_GP1212_H
 
-#include "model.h"
+#include "../planner/model.h"
 
 #define GP1212_WIDTH		256
 #define GP1212_ROWS		8	/* of bytes; an address is 8 x + row */

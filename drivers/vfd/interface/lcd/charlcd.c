@@ -7,9 +7,9 @@
 #include <linux/module.h>
 #include <linux/reboot.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "charlcd.h"
-#include "interface.h"
+#include "../interface.h"
 
 static DEFINE_MUTEX(adaptor_lock);
 static struct {

@@ -3,8 +3,8 @@
 
 #include <linux/export.h>
 
-#include "cells.h"
-#include "rom.h"
+#include "../planner/cells.h"
+#include "../planner/rom.h"
 
 #define M202_DEFINE		0x03
 #define M202_DIM		0x04

@@ -3,7 +3,7 @@
 
 #include <linux/miscdevice.h>
 
-#include "interface.h"
+#include "../interface.h"
 
 static struct miscdevice lcd_device = {
 	.minor = LCD_MINOR,

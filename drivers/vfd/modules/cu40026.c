@@ -4,8 +4,8 @@
 #include <linux/bitfield.h>
 #include <linux/export.h>
 
-#include "cells.h"
-#include "rom.h"
+#include "../planner/cells.h"
+#include "../planner/rom.h"
 
 #define CU_TAB			0x09
 #define CU_HOME			0x0c

@@ -3,7 +3,7 @@
 #ifndef VFD_WIRE_H
 #define VFD_WIRE_H
 
-#include "bus.h"
+#include "../core/bus.h"
 
 /**
  * struct vfd_wire - a bus, with a model's timing. For one caller at a time, who may sleep.
