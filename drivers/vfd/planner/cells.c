@@ -8,6 +8,7 @@
  * few routes, with and without clearing first, and each is priced by a dry run.
  */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 
 #include "cells.h"
@@ -341,7 +342,8 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 
 	sw.target = content->cursor_style && !sw.blank ? content->cursor : VFD_UNKNOWN;
 	if (ops->define && !sw.blank)
-		vfd_slots_assign(ops, glass, content, plan);
+		for (unsigned int new = vfd_slots_assign(glass, content); new; new &= new - 1)
+			ops->define(glass, plan, __ffs(new));
 
 	consider_orders(&sw, (struct route){});
 	rows = sw.least && !plan->plain ? rows_to_blank(&sw) : 0;

@@ -3,7 +3,7 @@
 #ifndef VFD_CELLS_H
 #define VFD_CELLS_H
 
-#include "model.h"
+#include "slots.h"
 
 /* A write position that is unknown, and must be set before the transfer ends. */
 #define VFD_WRAPPED		(-2)
@@ -51,14 +51,5 @@ struct vfd_cell_ops {
 void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		    const struct vfd_frame *frame, struct vfd_plan *plan);
 bool vfd_cells_spoil(struct vfd_glass *glass, unsigned int first, unsigned int count);
-
-void vfd_slots_assign(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
-		      const struct vfd_content *content, struct vfd_plan *plan);
-unsigned int vfd_slot_of(const struct vfd_glass *glass, u64 cell);
-
-static inline unsigned int vfd_cell_count(const struct vfd_content *content)
-{
-	return content->columns * content->rows;
-}
 
 #endif

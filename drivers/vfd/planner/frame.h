@@ -78,6 +78,11 @@ static inline bool vfd_is_picture(const struct vfd_content *content)
 	return !content->columns;
 }
 
+static inline unsigned int vfd_cell_count(const struct vfd_content *content)
+{
+	return content->columns * content->rows;
+}
+
 /* Five bits, with bit 4 on the left. */
 static inline u8 vfd_glyph_row(u64 cell, unsigned int y)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Shares out a character module's user glyphs among the drawings that a screen needs. */
 
-#include "cells.h"
+#include "slots.h"
 
 /* The slot that holds @cell, or the number of slots. */
 unsigned int vfd_slot_of(const struct vfd_glass *glass, u64 cell)
@@ -44,13 +44,12 @@ static unsigned int slot_to_reuse(const struct vfd_glass *glass, const struct vf
 	return best;
 }
 
-/* Defines the glyphs that the module lacks. @content has no more than it can hold. */
-void vfd_slots_assign(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
-		      const struct vfd_content *content, struct vfd_plan *plan)
+/* Gives each new glyph of @content a slot, and returns those as a mask. There must be enough. */
+unsigned int vfd_slots_assign(struct vfd_glass *glass, const struct vfd_content *content)
 {
-	unsigned int count = vfd_cell_count(content);
+	unsigned int changed = 0;
 
-	for (unsigned int i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < vfd_cell_count(content); i++) {
 		u64 cell = content->cells[i];
 		unsigned int slot;
 
@@ -60,6 +59,7 @@ void vfd_slots_assign(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		/* No cell is to keep the old glyph, so those that show it will be rewritten. */
 		slot = slot_to_reuse(glass, content);
 		glass->glyphs[slot] = cell;
-		ops->define(glass, plan, slot);
+		changed |= BIT(slot);
 	}
+	return changed;
 }
