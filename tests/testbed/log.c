@@ -22,6 +22,7 @@ struct bed_ring {
 	u64 hold;	/* the host wants a suspend to stop at its deepest point */
 	u64 asleep;	/* the time, while it is stopped there; else 0 */
 	u64 spare[3];
+	u64 answers[BED_MAX_DEVICES];	/* the host's: one more than a length, then the bytes */
 	u8 data[];
 };
 
@@ -63,6 +64,26 @@ void bed_log(u32 id, enum bed_event event, ktime_t time, const void *data, u32 s
 		head = bed_put(head, data, size);
 	/* The host must not see the new head before the record. */
 	smp_store_release(&bed_ring->head, head);
+}
+
+void bed_ask(u32 id)
+{
+	WRITE_ONCE(bed_ring->answers[id], 0);
+	bed_log(id, BED_QUESTION, ktime_get(), NULL, 0);
+}
+
+/* It spins, because a guest that skips idle time would give up on the reply before it came. */
+unsigned int bed_await_answer(u32 id, u8 *reply)
+{
+	u64 answer;
+
+	while (!(answer = READ_ONCE(bed_ring->answers[id]))) {
+		cpu_relax();
+		cond_resched();
+	}
+	for (unsigned int i = 0; i < BED_ANSWER_MAX; i++)
+		reply[i] = answer >> 8 * (i + 1);
+	return (u8)answer - 1;
 }
 
 void bed_sleep_until(ktime_t time)

@@ -20,11 +20,19 @@ enum bed_event {
 	BED_LEVELS,	/* u32: a GPIO chip's outputs, after a change */
 	BED_BUSY,	/* u64: BUSY rises at this time, and stays for so many ns */
 	BED_STUCK,	/* u32: BUSY is held high, or let go */
+	BED_QUESTION,	/* the next bytes ask for a reply, and the guest waits for the host's word */
 };
+
+#define BED_MAX_DEVICES	256
+#define BED_ANSWER_MAX	7
 
 struct bed_gpio;
 
 void bed_log(u32 id, enum bed_event event, ktime_t time, const void *data, u32 size);
+
+/* Logs BED_QUESTION. bed_await_answer() then gives the reply, and returns its length. */
+void bed_ask(u32 id);
+unsigned int bed_await_answer(u32 id, u8 *reply);
 
 /* Reads the number of the display that a device serves, and makes its folder in debugfs. */
 struct dentry *bed_enrol(struct device *dev, u32 *id);

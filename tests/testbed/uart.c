@@ -16,12 +16,15 @@
 
 #include "testbed.h"
 
-#define PORTS		256
 #define BUFFER_SIZE	4096
+
+/* The one command that any module answers: the GP1212A02A's version query. */
+static const u8 question[] = { 0x1b, 0x6a, 0x49, 0x44 };
 
 struct bed_uart {
 	struct tty_port port;
 	struct work_struct wakeup;
+	struct work_struct answer;
 	struct bed_gpio *gpio;	/* carries the module's BUSY line, or NULL */
 	u32 id;
 	u32 limit;		/* the most that one write accepts */
@@ -50,6 +53,11 @@ static void bed_uart_send(struct bed_uart *uart, const u8 *data, size_t size)
 {
 	size_t step = uart->gpio ? 1 : size;
 
+	if (size >= sizeof(question) &&
+	    !memcmp(data + size - sizeof(question), question, sizeof(question))) {
+		bed_ask(uart->id);
+		queue_work(system_unbound_wq, &uart->answer);
+	}
 	uart->idle_at = max(uart->idle_at, ktime_get());
 	for (size_t i = 0; i < size; i += step) {
 		bed_log(uart->id, BED_BYTES, uart->idle_at, data + i, step);
@@ -237,7 +245,24 @@ static int bed_uart_hang_up(void *data, u64 unused)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(bed_uart_hangup_fops, NULL, bed_uart_hang_up, "%llu\n");
 
-/* What is written to this file arrives from the module, if the port is open. */
+/* Bytes from the module arrive if the port is open. */
+static void bed_uart_deliver(struct bed_uart *uart, const u8 *data, size_t size)
+{
+	guard(spinlock_irqsave)(&uart->lock);
+	if (tty_port_initialized(&uart->port)) {
+		tty_insert_flip_string(&uart->port, data, size);
+		tty_flip_buffer_push(&uart->port);
+	}
+}
+
+static void bed_uart_answer(struct work_struct *work)
+{
+	struct bed_uart *uart = container_of(work, struct bed_uart, answer);
+	u8 reply[BED_ANSWER_MAX];
+
+	bed_uart_deliver(uart, reply, bed_await_answer(uart->id, reply));
+}
+
 static ssize_t bed_uart_receive(struct file *file, const char __user *from, size_t size,
 				loff_t *position)
 {
@@ -247,12 +272,7 @@ static ssize_t bed_uart_receive(struct file *file, const char __user *from, size
 	size = min(size, sizeof(chunk));
 	if (copy_from_user(chunk, from, size))
 		return -EFAULT;
-
-	guard(spinlock_irqsave)(&uart->lock);
-	if (tty_port_initialized(&uart->port)) {
-		tty_insert_flip_string(&uart->port, chunk, size);
-		tty_flip_buffer_push(&uart->port);
-	}
+	bed_uart_deliver(uart, chunk, size);
 	return size;
 }
 
@@ -266,7 +286,7 @@ static int bed_uart_register_driver(void)
 	struct tty_driver *driver;
 	int ret;
 
-	driver = tty_alloc_driver(PORTS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV);
+	driver = tty_alloc_driver(BED_MAX_DEVICES, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 	driver->driver_name = "vfd-testbed";
@@ -310,12 +330,13 @@ static int bed_uart_probe(struct platform_device *pdev)
 	dir = bed_enrol(dev, &uart->id);
 	if (IS_ERR(dir))
 		return PTR_ERR(dir);
-	if (uart->id >= PORTS)
+	if (uart->id >= BED_MAX_DEVICES)
 		return -EINVAL;
 
 	spin_lock_init(&uart->lock);
 	INIT_KFIFO(uart->held);
 	INIT_WORK(&uart->wakeup, bed_uart_wakeup);
+	INIT_WORK(&uart->answer, bed_uart_answer);
 	uart->limit = BUFFER_SIZE;
 	uart->gpio = bed_uart_find_gpio(dev);
 	tty_port_init(&uart->port);

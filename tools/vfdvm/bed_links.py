@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Displays on the debug machine's test bed, whose traffic carries the guest's time."""
 
+import functools
 import struct
 
 from vfdsim.modules import Module
@@ -13,7 +14,7 @@ from .i2c import I2cLink
 from .link import Link, Wiring
 from .pins import Pins
 from .serial import PARITIES, Serial
-from .testbed import Device, Event
+from .testbed import ANSWER_MAX, Device, Event, Log
 
 UART_FAULTS = {"cts_stuck": ("cts_stuck", 0), "error": ("error", 0), "limit": ("limit", 4096),
                "hangup": ("hangup", 0)}
@@ -35,6 +36,8 @@ class BedSerial(BedLink, Serial):
         super().__init__(board, wiring, module)
         self.pins = Pins(board, wiring, self.wire)
         self.port = Device(board, "uart", self._event, UART_FAULTS)
+        self._answer = functools.partial(board.shared(Log).answer, self.port.number)
+        self._asked = False
         self._receive = f"{self.port.debugfs}/receive\0".encode()
         busy = {"vfd-test,busy-chip": self.pins.reference() if "busy" in wiring.lines else None}
         if self._serdev:
@@ -45,7 +48,15 @@ class BedSerial(BedLink, Serial):
             self.pattern = self.port.path + "/tty/ttyBED*"
 
     def _event(self, event: int, time: float, data: bytes) -> None:
-        if event == Event.BYTES:
+        if event == Event.QUESTION:
+            self._asked = True
+        elif event == Event.BYTES and self._asked:
+            self._asked = False
+            reply = self.exchange(data, time)
+            self._answer(reply[:ANSWER_MAX])
+            if reply[ANSWER_MAX:]:
+                self.inject(reply[ANSWER_MAX:])
+        elif event == Event.BYTES:
             self.transmit(data, time)
         elif event == Event.LINE:
             self.speed, self.bits, parity, self.stop_bits, rtscts = struct.unpack("<5I", data)

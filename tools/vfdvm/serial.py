@@ -49,14 +49,26 @@ class Serial(Link):
         self._module = module
         self._serdev = wiring.bus == "serdev"
         self._replied = 0
+        self._mute = False
 
     def transmit(self, data: bytes, time: float | None) -> None:
+        if reply := self.exchange(data, time):
+            self.inject(reply)
+
+    def exchange(self, data: bytes, time: float | None) -> bytes:
+        """Give the module some bytes, and return those that it sends back."""
         if (self.bits, self.stop_bits) != (8, 1):
             self._module.errors.append(f"{self.bits} data bits and {self.stop_bits} stop bits")
         self.wire.receive(data, time, self.speed, self.parity)
-        if replies := self._module.replies[self._replied:]:
-            self._replied += len(replies)
-            self.inject(b"".join(replies))
+        replies = self._module.replies[self._replied:]
+        self._replied += len(replies)
+        return b"" if self._mute else b"".join(replies)
+
+    def fault(self, name: str, value: int | None) -> None:
+        if name == "mute":
+            self._mute = bool(value)
+        else:
+            super().fault(name, value)
 
     def bind(self, fail_nth: int = 0) -> None:
         if self._serdev:

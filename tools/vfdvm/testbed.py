@@ -15,8 +15,9 @@ RAM_BASE = 0x4000_0000
 RAM_MEGABYTES = 768
 RING_SIZE = 32 << 20
 RING_AT = (RAM_MEGABYTES << 20) - RING_SIZE
-RING_HEADER = 64
 HEAD, TAIL, LOST, HOLD, ASLEEP = range(5)
+ANSWERS, MAX_DEVICES, ANSWER_MAX = 8, 256, 7
+RING_HEADER = 8 * (ANSWERS + MAX_DEVICES)
 RECORD = struct.Struct("<QHHI")
 DEBUGFS = "/sys/kernel/debug/vfd-testbed"
 
@@ -24,7 +25,7 @@ DEBUGFS = "/sys/kernel/debug/vfd-testbed"
 class Event(enum.IntEnum):
     """As enum bed_event in testbed.h."""
 
-    LINE, BYTES, BREAK, MESSAGE, READ, LEVELS, BUSY, STUCK = range(8)
+    LINE, BYTES, BREAK, MESSAGE, READ, LEVELS, BUSY, STUCK, QUESTION = range(9)
 
 
 Handler = Callable[[int, float, bytes], None]
@@ -62,6 +63,10 @@ class Log:
             time, number, event, size = RECORD.unpack_from(data, at)
             at += RECORD.size + size
             self.handlers[number](event, time / 1e9, data[at - size:at])
+
+    def answer(self, number: int, reply: bytes) -> None:
+        """End the guest's wait after a QUESTION, with up to ANSWER_MAX bytes."""
+        self._words[ANSWERS + number] = int.from_bytes(bytes([len(reply) + 1]) + reply, "little")
 
     def hold(self, on: bool) -> None:
         """Make a suspend stop at its deepest point, or let it go on."""
