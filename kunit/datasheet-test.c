@@ -51,7 +51,6 @@ static void gp1212_box(struct kunit *test)
 	for (unsigned int x = 2; x < 22; x++)
 		memset(&rig->frame.content.dots[8 * x + 1], 0xff, 3);
 	rig_draw(rig);
-	rig->glass.box = (struct vfd_box){};
 	memset(rig->frame.content.dots, 0, 8 * 22);
 	rig_draw(rig);
 	KUNIT_ASSERT_EQ(test, rig->plan.len, 20);

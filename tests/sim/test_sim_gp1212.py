@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The GP1212A02A, against its datasheet."""
 
+import pytest
 from test_sim_characters import rows, send
 from test_sim_gp1184 import lit
 
@@ -35,11 +36,28 @@ def test_box_input_overwrites_its_last_byte():
     assert send(gp, "1b5c324a").dark
 
 
-def test_direct_writes_with_a_box_selected():
-    for reading, errors in ("all", 2), ("window", 1), ("none", 0):
-        gp = send(GP1212(box_blocks=reading), "1b5c42 31 0000 00 08 1b5c4831")
-        gp.feed(bytes.fromhex("1b4a30 0000 30 0100 ff 1b4a31 0000 30 0100 ff"))
-        assert (len(gp.errors), gp.dark) == (errors, bool(errors))
+@pytest.mark.parametrize("box, errors", [("1b5c42 31 0000 00 08 1b5c4831", 0),
+                                         ("1b5b54 31 0000 30 30 01 01 1b5b4831", 2)])
+def test_only_a_text_box_blocks_direct_writes(box, errors):
+    gp = send(GP1212(), box)
+    gp.feed(bytes.fromhex("1b4a30 0000 30 0100 ff 1b4a31 0000 30 0100 ff"))
+    assert (len(gp.errors), gp.dark, any(gp.data_memory)) == (errors, bool(errors), not errors)
+
+
+@pytest.mark.parametrize("define, select", [("1b5c42 {} 0000 00 08", "1b5c48"),
+                                            ("1b5b54 {} 0000 30 30 01 01", "1b5b48")])
+@pytest.mark.parametrize("removes", [True, False])
+def test_deselecting_may_remove_a_box(define, select, removes):
+    gp = send(GP1212(deselect_removes=removes), define.format(31), define.format(32),
+              *(select + box for box in ("31", "32", "31", "30")))
+    gp.feed(bytes.fromhex(select + "31"))
+    assert ["not defined" in error for error in gp.errors] == [True] * removes
+
+
+@pytest.mark.parametrize("reading, row", [("ignored", "abcd"), ("moves", "adc"),
+                                          ("prints", "abc##d")])
+def test_backspace_outside_a_box(reading, row):
+    assert rows(send(GP1212(stray_backspace=reading), b"abc\x08\x08d"))[0] == row
 
 
 def test_text_and_controls_outside_a_box():

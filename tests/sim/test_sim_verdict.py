@@ -43,7 +43,7 @@ def test_bad_instructions(values, error):
 
 @pytest.mark.parametrize("model, settings", [
     (M202, {"speed": 19200}), (GP1184, {"parity": "even"}), (GP1184, {"height": 20}),
-    (CU40026, {"height": 4}), (GP1212, {"box_blocks": "some"}), (KH402, {"width": 41})])
+    (CU40026, {"height": 4}), (GP1212, {"stray_backspace": "some"}), (KH402, {"width": 41})])
 def test_impossible_modules_are_refused(model, settings):
     with pytest.raises(ValueError):
         model(**settings)

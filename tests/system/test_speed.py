@@ -26,7 +26,7 @@ GRAPHIC = ["gp1212", "gp1212-usb", "gp1184", "gu7000"]
 def bed():
     with Machine("debug", {
         "gp1212": Display(GP1212, "serdev"),
-        "gp1212-i2c": Display(GP1212, "i2c"),
+        "gp1212-i2c": Display(GP1212, "i2c", sim={"longest_message": None}),
         "gp1184": Display(GP1184, "serdev"),
         "gu7000": Display(GP1184, "serdev", {"width": 112, "height": 40}),
         "gp1184-tty": Display(GP1184, "tty"),
@@ -126,9 +126,9 @@ def test_plain_sends_plain_writes_only(glass):
 
 @pytest.mark.parametrize("rows", [range(1), range(3, 5), range(8)], ids=["8", "16", "64"])
 @pytest.mark.parametrize("distance", [1, -1])
-def test_ticker_steps_cost_at_most_32_bytes(glass, rows, distance):
+def test_ticker_steps_cost_at_most_37_bytes(glass, rows, distance):
     glass.start_ticker(rows, distance)
-    assert max(each.cost for each in glass.play(glass.sequence.shift(rows, [distance] * 8))) <= 32
+    assert max(each.cost for each in glass.play(glass.sequence.shift(rows, [distance] * 8))) <= 37
 
 
 @on("gp1212", "gp1212-usb")
@@ -168,30 +168,6 @@ def test_a_small_thing_that_moves_does_not_load(glass):
         picture.paste(1, (step, 8, step + 16, 24))
     sent = glass.play(map(drawing.image_of, pictures))
     assert not any("write_data_memory" in each.names for each in sent)
-
-
-@on("gp1212-i2c")
-def test_a_box_is_defined_once_until_a_repair(glass):
-    def blocks():
-        for _ in range(3):
-            picture = Image.new("1", glass.size)
-            picture.paste(Image.frombytes("1", (16, 32), glass.sequence.source.randbytes(64)),
-                          (100, 16))
-            yield drawing.image_of(picture)
-
-    assert ["define_box" in each.names for each in glass.play(blocks())] == [True, False, False]
-    with glass.display.lock:
-        glass.display.module.boxes.clear()
-    repair(glass.vm, glass.display)
-    assert ["define_box" in each.names for each in glass.play(blocks())] == [True, False, False]
-
-
-def repair(vm, display):
-    """Let a whole repair pass, and leave none under way."""
-    setting, count = f"{display.sysfs}/repair_seconds", f"{display.debugfs}/repairs"
-    vm.run(f"before=$(cat {count}); echo 30 >{setting}; "
-           f"while [ $(cat {count}) = $before ]; do sleep 5; done; echo 0 >{setting}")
-    vm.pull()
 
 
 @on(*GRAPHIC)

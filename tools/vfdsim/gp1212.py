@@ -54,7 +54,8 @@ class GP1212(Motion):
     }, filler=b"\x08")
 
     def __init__(self, *, width: int = WIDTH, height: int = HEIGHT, speed: int = 9600,
-                 parity: str = "none", version: str = "00.10", box_blocks: str = "all",
+                 parity: str = "none", version: str = "00.10", deselect_removes: bool = True,
+                 stray_backspace: str = "ignored", longest_message: int | None = 8,
                  reset_time: float = 0.5, erase_time: float = 0.0, write_time: float = 0.0,
                  write_erases: bool = False, macro: bytes | None = None,
                  drop_when_busy: bool = True) -> None:
@@ -62,9 +63,10 @@ class GP1212(Motion):
         check("the size", (width, height), [(WIDTH, HEIGHT)])
         check("speed", speed, (9600, 19200, 38400))
         check("parity", parity, ("none", "even", "odd"))
-        check("box_blocks", box_blocks, ("all", "window", "none"))
+        check("stray_backspace", stray_backspace, ("ignored", "moves", "prints"))
         self.speed, self.parity, self.version = speed, parity, version
-        self.box_blocks, self.write_erases = box_blocks, write_erases
+        self.deselect_removes, self.stray_backspace = deselect_removes, stray_backspace
+        self.longest_message, self.write_erases = longest_message, write_erases
         self.reset_time, self.erase_time, self.write_time = reset_time, erase_time, write_time
         self.flash = [ERASED] * 4
         self.flash_erases = self.flash_writes = 0

@@ -18,6 +18,7 @@ MAGNIFICATIONS = ((1, 1), (2, 1), (2, 2))
 NORMAL, REVERSE, BLINK = 0x30, 0x31, 0x32
 USER_FONT_SIZE = 16
 BOX_HOME = 0x27
+BLOT = ord("#")  # stands for whatever the ROM has at a control code
 
 ADDRESS, DATA_ADDRESS = word(0, 0x7ff), word(0, 0x4fff)
 FONT, SWITCH, ROWS = byte(0x30, 0x33), byte(0x30, 0x31), byte(1, 8)
@@ -92,7 +93,8 @@ def typeset(char: str, columns: Bitmap | None, font: int, wide: bool, size: tupl
 
 
 class DisplayWindow(GraphicModule):
-    box_blocks: str
+    deselect_removes: bool
+    stray_backspace: str
 
     def _defaults(self) -> None:
         self._window, self._data = Canvas(WIDTH, HEIGHT), Canvas(DATA_WIDTH, HEIGHT)
@@ -113,25 +115,18 @@ class DisplayWindow(GraphicModule):
         width, height = FONTS[self._font_number]
         return width * self._size[0], height * self._size[1]
 
-    def _direct(self, to_data: bool) -> bool:
-        """Whether a write by address may go ahead. If not, log an error."""
-        if not (self.selected_box or self.selected_text_box):
-            return True
-        if self.box_blocks == "none" or self.box_blocks == "window" and to_data:
-            return True
-        self.error("a direct write while a box is selected")
-        return False
-
     def _write(self, address: int, direction: int, size: int, to_data: bool = False) -> None:
         canvas = self._data if to_data else self._window
         across = direction != ZERO
         require(not across or size <= canvas.whole.width, f"length {size} is out of range")
         if not across and address + size > len(canvas.memory):
             self.error(f"write: {size} bytes at {address:#06x} run out of range")
-        if self._direct(to_data):
-            self._expect(size, "write_bytes", address, across, to_data, stream=True)
-        else:
+        # 4-3-2 forbids this in a BMP box as 4-2-2 does in a text box, but real units allow it.
+        if self.selected_text_box:
+            self.error("a direct write while a text box is selected")
             self._expect(size, "discard")
+        else:
+            self._expect(size, "write_bytes", address, across, to_data, stream=True)
 
     def _write_data_memory(self, address: int, direction: int, size: int) -> None:
         self._write(address, direction, size, True)
@@ -195,7 +190,7 @@ class DisplayWindow(GraphicModule):
                                self._text_style)
             if len(glyph.columns) < corner.width:
                 box.column += len(glyph.columns) // FONTS[box.font][0]
-        elif self._direct(self._text_to_data):
+        else:
             canvas = self._data if self._text_to_data else self._window
             glyph = self._glyph(code, self._font_number, self._size, self._reversed)
             area = canvas.draw(self._address // 8, self._address % 8 * 8, glyph)
@@ -244,6 +239,8 @@ class DisplayWindow(GraphicModule):
         require(number == ZERO or number - ZERO in self.text_boxes, "the box is not defined")
         if number - ZERO != self.selected_text_box:
             self._text_style, self._text_size = NORMAL, (1, 1)
+        if number == ZERO and self.deselect_removes:
+            self.text_boxes.pop(self.selected_text_box, None)
         self.selected_text_box = number - ZERO
 
     def _text_box(self) -> TextBox:
@@ -285,14 +282,20 @@ class DisplayWindow(GraphicModule):
             raise Refused("undefined command")
 
     def _span(self, data: bytes, at: int) -> int:
-        """In a text box each BS counts."""
-        if self.selected_text_box and not self._progress.wanted:
+        """Where BS does something, each one counts."""
+        counts = self.selected_text_box or self.stray_backspace != "ignored"
+        if counts and not self._progress.wanted:
             return 1
         return super()._span(data, at)
 
     def _backspace(self) -> None:
+        """Outside a text box, 4-2-2 says only that it is invalid."""
         if box := self.text_boxes.get(self.selected_text_box):
             box.column = max(0, box.column - 1)
+        elif self.stray_backspace == "prints":
+            self._print(BLOT)
+        elif self.stray_backspace == "moves" and self._address >= 8 * self._grid()[0]:
+            self._address -= 8 * self._grid()[0]
 
     def _line_feed(self) -> None:
         if box := self.text_boxes.get(self.selected_text_box):
@@ -312,6 +315,8 @@ class DisplayWindow(GraphicModule):
         require(number == ZERO or number - ZERO in self.boxes, "the box is not defined")
         if number - ZERO != self.selected_box:
             self._box_style = NORMAL
+        if number == ZERO and self.deselect_removes:
+            self.boxes.pop(self.selected_box, None)
         self.selected_box = number - ZERO
 
     def _box(self) -> Rect:

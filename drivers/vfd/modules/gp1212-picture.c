@@ -37,8 +37,6 @@ void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_pla
 		.plan = plan,
 		.dots = dots,
 		.dirty = dirty,
-		.kept = glass->box,
-		.defined = &glass->box,
 	};
 	unsigned int cleared = UINT_MAX, direct;
 	u8 changed, done = 0;

@@ -120,13 +120,15 @@ static unsigned int transfer(const struct gp1212_job *job, struct gp1212_area ar
 	unsigned int price = gp1212_runs(&memory, area, send);
 
 	if (send) {
+		gp1212_box_define(plan, GP1212_TICKER_BOX, whole(area.rows));
 		gp1212_box_select(plan, GP1212_TICKER_BOX);
 		vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_TRANSFER);
 		vfd_plan_word(plan, column * GP1212_ROWS + __ffs(area.rows));
 		gp1212_pause(plan);
 		gp1212_box_select(plan, GP1212_BOX_NONE);
 	}
-	return price + vfd_plan_price(plan, GP1212_BOX_TRANSFER_LEN) +
+	return price + vfd_plan_price(plan, GP1212_BOX_DEFINE_LEN) +
+	       vfd_plan_price(plan, GP1212_BOX_TRANSFER_LEN) +
 	       2 * vfd_plan_price(plan, GP1212_BOX_SELECT_LEN);
 }
 
@@ -149,7 +151,6 @@ static u8 load(struct vfd_ticker *ticker, const struct gp1212_job *job, u8 band,
 	ticker->loaded = band;
 	ticker->missed = 0;
 	ticker->column = shift > 0 ? 0 : LAST_COLUMN;
-	gp1212_box_define(job->plan, GP1212_TICKER_BOX, whole(band));
 	transfer(job, whole(band), ticker->column, true);
 	return band;
 }
@@ -232,9 +233,6 @@ void gp1212_ticker_repair(struct vfd_glass *glass, struct vfd_plan *plan, struct
 		.plan = plan, .dots = glass->content.dots, .memory = true, .column = ticker->column,
 	};
 
-	if (!(area.rows & ticker->loaded))
-		return;
-	if (!area.left)
-		gp1212_box_define(plan, GP1212_TICKER_BOX, whole(ticker->loaded));
-	gp1212_across(&memory, area, true);
+	if (area.rows & ticker->loaded)
+		gp1212_across(&memory, area, true);
 }

@@ -17,7 +17,6 @@
 #define GP1212_BOX_CLEAR	0x32
 #define GP1212_BOX_CLEAR_LEN	4
 #define GP1212_PICTURE_BOX	0x31
-#define GP1212_SPARE_BOX	0x33
 #define GP1212_SLOW_US		1000
 
 /* Cuts alternate: at wide gaps between columns, between rows, at any gap, and between rows. */
@@ -129,20 +128,17 @@ void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area)
 	vfd_plan_byte(plan, fls(area.rows) - top);
 }
 
-/* No other write is allowed while a box is selected, so none is left selected: 4-3-2. */
+/* 4-3-2 calls deselecting a box removing it, so each use of one starts with its definition. */
 void gp1212_box_select(struct vfd_plan *plan, u8 box)
 {
 	vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_SELECT, box);
 }
 
-static unsigned int fill_box(const struct gp1212_job *job, struct vfd_box box, bool define,
-			     bool send)
+static unsigned int box(const struct gp1212_job *job, struct gp1212_area area, bool send)
 {
-	struct gp1212_area area = { box.left, box.right, box.rows };
 	unsigned int top = __ffs(area.rows), rows = fls(area.rows) - top;
 	unsigned int len = (area.right - area.left) * rows;
 	const u8 *dots = &job->dots[area.left * GP1212_ROWS + top];
-	u8 number = box.spare ? GP1212_SPARE_BOX : GP1212_PICTURE_BOX;
 	struct vfd_plan *plan = job->plan;
 	bool lit = false;
 
@@ -150,11 +146,8 @@ static unsigned int fill_box(const struct gp1212_job *job, struct vfd_box box, b
 		lit = dots[i / rows * GP1212_ROWS + i % rows];
 
 	if (send) {
-		if (define)
-			gp1212_box_define(plan, number, area);
-		if (define && job->defined)
-			*job->defined = box;
-		gp1212_box_select(plan, number);
+		gp1212_box_define(plan, GP1212_PICTURE_BOX, area);
+		gp1212_box_select(plan, GP1212_PICTURE_BOX);
 		if (lit) {
 			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_INPUT);
 			vfd_plan_word(plan, len);
@@ -168,27 +161,9 @@ static unsigned int fill_box(const struct gp1212_job *job, struct vfd_box box, b
 		}
 		gp1212_box_select(plan, GP1212_BOX_NONE);
 	}
-	return (define ? vfd_plan_price(plan, GP1212_BOX_DEFINE_LEN) : 0) +
+	return vfd_plan_price(plan, GP1212_BOX_DEFINE_LEN) +
 	       2 * vfd_plan_price(plan, GP1212_BOX_SELECT_LEN) +
 	       vfd_plan_price(plan, lit ? GP1212_BOX_INPUT_LEN + len : GP1212_BOX_CLEAR_LEN);
-}
-
-static bool holds(struct vfd_box box, struct gp1212_area area)
-{
-	return box.rows && box.left <= area.left && area.right <= box.right &&
-	       __ffs(box.rows) <= __ffs(area.rows) && fls(area.rows) <= fls(box.rows);
-}
-
-/* A new box never takes the kept one's number, so the prices of a dry run hold to the end. */
-static unsigned int box(const struct gp1212_job *job, struct gp1212_area area, bool send)
-{
-	struct vfd_box kept = job->kept;
-	struct vfd_box new = { area.left, area.right, area.rows, kept.rows && !kept.spare };
-
-	if (holds(kept, area) &&
-	    fill_box(job, kept, false, false) < fill_box(job, new, true, false))
-		return fill_box(job, kept, false, send);
-	return fill_box(job, new, true, send);
 }
 
 /* Shrinks an area to its dirty bytes. It is left with no rows if it has none. */

@@ -42,8 +42,6 @@ struct gp1212_area {
  * @dirty: for each column, the rows that need writing; NULL for all
  * @memory: write to the data memory, not to the glass
  * @column: where the picture's left edge goes
- * @kept: a box from an earlier frame, which may be filled again
- * @defined: optional: gets the last box that the commands define
  */
 struct gp1212_job {
 	struct vfd_plan *plan;
@@ -51,8 +49,6 @@ struct gp1212_job {
 	const u8 *dirty;
 	bool memory;
 	unsigned int column;
-	struct vfd_box kept;
-	struct vfd_box *defined;
 };
 
 /* Those with @send return the price, and add the commands only if it is true. */

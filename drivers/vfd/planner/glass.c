@@ -15,7 +15,6 @@ void vfd_glass_doubt(struct vfd_glass *glass)
 	glass->page = VFD_UNKNOWN;
 	glass->reverse = VFD_UNKNOWN;
 	glass->euro = VFD_UNKNOWN;
-	glass->box = (struct vfd_box){};
 }
 
 /* The module has been initialised: it is blank, and nothing else is known. */

@@ -26,20 +26,6 @@ struct vfd_ticker {
 };
 
 /**
- * struct vfd_box - a part of a picture that the module can fill without being told its place again
- * @left: its first column
- * @right: the column after its last
- * @rows: its byte rows, as a mask; 0 if no box is known
- * @spare: which of two that take turns it is
- */
-struct vfd_box {
-	u16 left;
-	u16 right;
-	u8 rows;
-	bool spare;
-};
-
-/**
  * struct vfd_glass - the shown state. Each int may be VFD_UNKNOWN.
  * @spec: the module
  * @content: on the glass
@@ -52,7 +38,6 @@ struct vfd_box {
  * @euro: whether the euro sign is switched on
  * @glyphs: the cell that each user glyph holds, or 0
  * @ticker: see there
- * @box: the one that was defined last
  * @scratch: working memory of the planners
  */
 struct vfd_glass {
@@ -67,7 +52,6 @@ struct vfd_glass {
 	int euro;
 	u64 glyphs[VFD_MAX_GLYPHS];
 	struct vfd_ticker ticker;
-	struct vfd_box box;
 	union {
 		u16 changes[VFD_MAX_CELLS];
 		u8 dirty[VFD_MAX_WIDTH];
