@@ -34,7 +34,7 @@ def test_list_as_json(vm):
         "name": f"vfd{usb.index}", "model": "gp1212a02a", "bus": "usb", "label": None,
         "device": usb.device.split("/")[-1], "columns": 42, "rows": 8, "width": 256, "height": 64,
         "max_brightness": 5, "text": usb.node, "raw": usb.raw, "framebuffer": usb.fb,
-        "backlight": usb.backlight}
+        "backlight": usb.backlight, "lcd": None}
     assert listed[till.index].items() >= {
         "label": LABEL, "bus": "tty", "columns": 20, "width": None, "framebuffer": None}.items()
 
@@ -45,6 +45,22 @@ def test_list_as_a_table_needs_no_privilege(vm):
     assert head.split()[:3] == ["NAME", "MODEL", "BUS"] and len(rows) == len(vm.displays)
     assert rows[twin.index].split() == [f"vfd{twin.index}", "gp1184a01a", "serdev", "20x2",
                                         "140x16", twin.node, twin.raw, twin.fb, "twin"]
+
+
+def named_as_lcd(vm):
+    entries = json.loads(vfdctl(vm, "list", "--json").out)
+    table = vfdctl(vm, "list")
+    name, = [entry["name"] for entry in entries if entry["lcd"] == "/dev/lcd"]
+    assert table.err == f"/dev/lcd is {name}.\n" and "lcd" not in table.out
+    return f"/dev/{name}"
+
+
+def test_list_follows_a_link_in_place_of_dev_lcd(vm):
+    vm.run(f"mv /dev/lcd /dev/lcd.kept && ln -s vfd{vm['usb'].index} /dev/lcd")
+    try:
+        assert named_as_lcd(vm) == vm["usb"].node
+    finally:
+        vm.run("mv /dev/lcd.kept /dev/lcd")
 
 
 def test_every_way_to_name_a_display(vm):

@@ -72,6 +72,20 @@ static void find_device(struct display *display)
 	free(target);
 }
 
+/* The node is the driver's own, or a link that udev has made to a graphic module's text node. */
+static bool is_lcd(const struct display *display)
+{
+	char *target = realpath(LCD_NODE, NULL);
+	bool lcd;
+
+	if (target && strcmp(target, LCD_NODE))
+		lcd = !strcmp(target, display->text);
+	else
+		lcd = read_number(DISPLAY_CLASS, display->name, "lcd");
+	free(target);
+	return lcd;
+}
+
 /* Fails if the display has gone in the meantime. */
 static bool load(struct display *display, const char *name)
 {
@@ -89,6 +103,7 @@ static bool load(struct display *display, const char *name)
 	if (display->levels)
 		snprintf(display->backlight, sizeof(display->backlight), BACKLIGHT_CLASS "/%.15s",
 			 name);
+	display->lcd = is_lcd(display);
 	find_framebuffer(display);
 	find_device(display);
 	return read_attribute(DISPLAY_CLASS, name, "model", display->model, sizeof(display->model));

@@ -7,6 +7,7 @@
 #include <stddef.h>
 
 #define DISPLAY_CLASS	"/sys/class/vfd"
+#define LCD_NODE	"/dev/lcd"
 
 /* What a display lacks is an empty string, or 0. */
 struct display {
@@ -18,6 +19,7 @@ struct display {
 	unsigned int columns, rows;
 	unsigned int width, height;	/* in dots, on a graphic module */
 	unsigned int levels;
+	bool lcd;			/* whether LCD_NODE leads here */
 	char text[32], raw[32], fb[32], backlight[48];
 };
 

@@ -33,6 +33,12 @@ static void print_table(const struct display *displays, size_t count)
 	printf(ROW_FORMAT, "NAME", "MODEL", "BUS", "TEXT", "DOTS", "NODES", "LABEL");
 	for (size_t i = 0; i < count; i++)
 		print_row(&displays[i]);
+
+	/* Scripts count the table's lines and fields, so this stays out of it. */
+	fflush(stdout);
+	for (size_t i = 0; i < count; i++)
+		if (displays[i].lcd)
+			fprintf(stderr, LCD_NODE " is %s.\n", displays[i].name);
 }
 
 /* A label may hold any bytes, and JSON only UTF-8. */
@@ -92,6 +98,7 @@ static void print_json(const struct display *displays, size_t count)
 		print_string("raw", display->raw);
 		print_string("framebuffer", display->fb);
 		print_string("backlight", display->backlight);
+		print_string("lcd", display->lcd ? LCD_NODE : "");
 		putchar('}');
 	}
 	puts("]");
@@ -124,7 +131,8 @@ const struct command list_command = {
 	.name = "list",
 	.operands = "[--json]",
 	.summary = "show each display with its model, bus, size and nodes",
-	.help = "Show each display with its model, bus, size and nodes.\n\n"
+	.help = "Show each display with its model, bus, size and nodes, and say which one is\n"
+		"/dev/lcd.\n\n"
 		"  --json  print an array of objects, with null for what a display lacks\n",
 	.run = list,
 };
