@@ -5,6 +5,10 @@
 set -euo pipefail
 shopt -s inherit_errexit
 
+# The user's language, and settings meant for other builds, must not reach the tools.
+export LC_ALL=C.UTF-8
+unset LANGUAGE CDPATH MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KBUILD_OUTPUT
+
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${VFD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/vfd}
 export TOP CACHE
@@ -19,62 +23,101 @@ die() {
 }
 
 as_root() {
-	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		die "this needs root, and there is no sudo; as root, run: $*"
+	fi
+}
+
+has_apt() {
+	command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
+}
+
+# lacking PACKAGE...: print those that are neither installed nor provided by an installed package.
+lacking() {
+	local present package
+
+	present=$(dpkg-query -Wf '${db:Status-Status} ${Package} ${Provides} \n' |
+		sed -n 's/^installed//p' | tr , ' ')
+	for package; do
+		[[ $present == *" $package "* ]] || echo "$package"
+	done
 }
 
 # need PACKAGE...: install those of the Debian packages that are missing.
 need() {
-	local package missing=()
+	local missing
 
-	command -v dpkg-query >/dev/null || die "this needs a Debian machine, with: $*"
-	for package; do
-		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-			missing+=("$package")
-	done
+	has_apt || die "this installs its tools with apt, so run it on Debian or Ubuntu," \
+		"in a container if you like."
+	mapfile -t missing < <(lacking "$@")
 	[ ${#missing[@]} -gt 0 ] || return 0
+	[ "$(id -u)" = 0 ] || command -v sudo >/dev/null ||
+		die "packages are missing and there is no sudo, so run this as root first:" \
+			"apt install ${missing[*]}"
 	say "installing ${missing[*]}"
 	{
 		flock 8 # among our own scripts: apt does not wait for all of its locks
 		as_root apt-get update -qq >&2 || say "some package lists could not be refreshed"
 		as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
-			--no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" >/dev/null
+			--no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" \
+			</dev/null >/dev/null ||
+			die "apt could not install ${missing[*]}; mend what it reports above, and try again."
 	} 8<"$TOP/COPYING"
+}
+
+# apt_mirror LABEL: where apt gets Debian's archive of that label. Prints nothing if it does not.
+# Other projects' archives have paths that end in /debian too, so the path tells nothing.
+apt_mirror() {
+	# shellcheck disable=SC2016 # apt expands the field
+	apt-get indextargets --format '$(REPO_URI)' "Origin: Debian" "Label: $1" | sed -n '1s|/$||p'
+}
+
+# The Debian mirror that this machine uses, if it uses one.
+debian_mirror() {
+	if [ -z "${VFD_MIRROR:-}" ] && [ -z "$(apt-get indextargets)" ]; then
+		as_root apt-get update -qq >&2 # a new container has no package lists yet
+	fi
+	echo "${VFD_MIRROR:-$(apt_mirror Debian)}"
+}
+
+# debian_sources SUITE: the lines of a sources.list for it.
+debian_sources() {
+	local entry="deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]" mirror security
+
+	mirror=$(debian_mirror)
+	[ -n "$mirror" ] || die "this needs Debian's packages, but apt knows no Debian mirror;" \
+		"install debian-archive-keyring, and name a mirror in VFD_MIRROR."
+	security=$(apt_mirror Debian-Security)
+	echo "$entry $mirror $1 main"
+	[[ $1 == *-backports ]] || echo "$entry ${security:-$mirror-security} $1-security main"
 }
 
 # debian_apt SUITE ARCH TOOL ARG...: run apt-get or apt-cache on private package lists for one
 # Debian suite, from the mirror that this machine uses. The machine's own lists stay as they are.
 debian_apt() {
-	local suite=$1 arch=$2 tool=$3 state=$CACHE/apt/$1-$2 mirror options
-	local key=/usr/share/keyrings/debian-archive-keyring.gpg
+	local suite=$1 arch=$2 tool=$3 state=$CACHE/apt/$1-$2 options
 	shift 3
 
 	options=(-o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=-
 		-o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
 		-o Dir::State::status=/dev/null -o "APT::Sandbox::User=$(id -un)"
 		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
+		-o APT::Default-Release=
 		-o Acquire::Languages=none -o Acquire::Retries=3)
-	if [ -z "$(find "$state/fresh" -mmin -600 2>/dev/null)" ]; then
-		mirror=$(debian_mirror)
-		mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
-		echo "deb [signed-by=$key] $mirror $suite main" >"$state/sources.list"
-		if [[ $suite != *-backports ]]; then
-			echo "deb [signed-by=$key] $mirror-security $suite-security main" \
-				>>"$state/sources.list"
+	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+	{
+		flock 7 # apt fails where it could wait
+		if [ -z "$(find "$state/fresh" -mmin -600 2>/dev/null)" ]; then
+			debian_sources "$suite" >"$state/sources.list"
+			apt-get "${options[@]}" update -qq --error-on=any >&2 || return
+			touch "$state/fresh"
 		fi
-		apt-get "${options[@]}" update -qq >&2 || return
-		touch "$state/fresh"
-	fi
-	"$tool" "${options[@]}" "$@"
-}
-
-debian_mirror() {
-	local mirror
-
-	# shellcheck disable=SC2016 # apt expands the field
-	mirror=${VFD_MIRROR:-$(apt-get indextargets --no-release-info --format '$(REPO_URI)' |
-		sed -n 's|\(.*/debian\)/$|\1|p' | sed -n 1p)}
-	[ -n "$mirror" ] || die "apt knows no Debian mirror; name one in VFD_MIRROR"
-	echo "$mirror"
+		"$tool" "${options[@]}" "$@"
+	} 7>"$state/lock"
 }
 
 # unpack SUITE ARCH DIR PACKAGE...: unpack Debian packages into DIR without installing them.
@@ -97,6 +140,9 @@ cached() {
 	local dir=$CACHE/$1 key=$2
 	shift 2
 
+	[[ $CACHE == /* && $CACHE != *[[:space:]:,]* ]] ||
+		die "kernel modules cannot be built in \"$CACHE\", so set VFD_CACHE to a full path" \
+			"with no space, colon or comma, such as /var/tmp/vfd."
 	mkdir -p "$(dirname "$dir")"
 	(
 		flock 9

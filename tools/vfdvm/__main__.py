@@ -10,10 +10,10 @@ from .shell import shell
 
 COMMANDS = {"demo": demo, "shell": shell}
 
-if len(sys.argv) != 2 or sys.argv[1] not in COMMANDS:
-    sys.exit(f"usage: python3 -m vfdvm {'|'.join(COMMANDS)}")
+if len(sys.argv) != 3 or sys.argv[1] not in COMMANDS:
+    sys.exit(f"usage: python3 -m vfdvm {'|'.join(COMMANDS)} KERNEL")
 try:
-    COMMANDS[sys.argv[1]]()
+    COMMANDS[sys.argv[1]](sys.argv[2])
 except (MachineError, CommandError) as error:
     sys.exit(f"vfd: {error}")
 except KeyboardInterrupt:

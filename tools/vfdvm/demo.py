@@ -8,7 +8,7 @@ from vfdsim import render
 from vfdsim.modules import Module
 
 from .display import Display
-from .host import TOP, prepared
+from .host import TOP, MachineError, prepared
 from .machine import Machine
 
 PICTURE = TOP / "build/demo.png"
@@ -29,16 +29,18 @@ SCENES = {
 }
 
 
-def showroom() -> Machine:
+def showroom(kernel: str) -> Machine:
     """The machine of the demo and the shell. The CU40026 binds first, and so is /dev/lcd."""
-    print("vfd: building the driver, and booting Debian's Linux 6.12 under QEMU", file=sys.stderr)
-    return Machine("6.12", {
+    (release,) = (prepared("kernel", kernel) / "lib/modules").iterdir()
+    print(f"vfd: building the driver, and booting Linux {release.name} under QEMU", file=sys.stderr)
+    vfdctl = prepared("vm", "vfdctl")
+    return Machine(kernel, {
         "gp1212": Display("gp1212a02a", "usb"),
         "gp1184": Display("gp1184a01a", "serdev"),
         "cu": Display("cu40026-tw200a", "serdev"),
         "m202": Display("m202sd01lj", "usb-serial"),
         "kh402": Display("kh402md58r1", "i2c"),
-    }, programs=[prepared("vm", "vfdctl") / "vfdctl"])
+    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so")])
 
 
 def captioned(vm: Machine) -> dict[str, Module]:
@@ -46,24 +48,41 @@ def captioned(vm: Machine) -> dict[str, Module]:
             for each in vm.displays.values()}
 
 
-def demo() -> None:
-    with showroom() as vm:
+def type_in(vm: Machine, *commands: str) -> None:
+    for command in commands:
+        print("guest#", command, flush=True)
+        print(vm.run(command, timeout=FFMPEG_SECONDS).out, end="")
+    vm.sync()
+
+
+def greet(vm: Machine) -> None:
+    """Every module shows a word at its lowest brightness, or the demo fails."""
+    type_in(vm, "vfdctl list", "echo Hello | tee /dev/vfd? >/dev/null",
+            "echo 1 | tee /sys/class/backlight/vfd?/brightness >/dev/null")
+    for each in vm.displays.values():
+        text, level = each.module.text()[0].rstrip(), each.module.level
+        print(f"  The simulated {each.model.upper()} shows {text!r} at brightness {level}.")
+        if (text, level) != ("Hello", 1):
+            raise MachineError("that is not what was written")
+    type_in(vm, r"printf '\f' | tee /dev/vfd? >/dev/null",
+            "for each in /sys/class/backlight/vfd?; do "
+            "cat $each/max_brightness >$each/brightness; done")
+
+
+def demo(kernel: str) -> None:
+    with showroom(kernel) as vm:
         vm.put("/tmp/news.txt", "Any text file can go to /dev/lcd:\n"
                                 "Zürich 21°C, Málaga 30°C, a café €2.50\n")
         for name, scene in SCENES.items():
             vm.put(f"/tmp/{name}.lavfi", scene)
-        for command in [
-            "vfdctl list",
-            "cat news.txt >/dev/lcd",
+        greet(vm)
+        type_in(
+            vm, "cat news.txt >/dev/lcd",
             f"printf 'Espresso x2     5.00\\nTOTAL       EUR 5.00' >{vm['m202'].node}",
             f"(uname -sr; echo 'Volume ▁▂▃▄▅▆▇█ at half brightness') >{vm['kh402'].node}",
             f"echo 2 >{vm['kh402'].backlight}/brightness",
-            *(f"ffmpeg -v error -filter_complex_script {scene}.lavfi -frames 1 -pix_fmt bgra "
-              f"-f fbdev {vm[name].fb}" for name, scene in zip(["gp1212", "gp1184"], SCENES)),
-        ]:
-            print("guest#", command, flush=True)
-            print(vm.run(command, timeout=FFMPEG_SECONDS).out, end="")
-        vm.sync()
+            *(f'ffmpeg -v error -filter_complex "$(cat {scene}.lavfi)" -frames 1 -pix_fmt bgra '
+              f"-f fbdev {vm[name].fb}" for name, scene in zip(["gp1212", "gp1184"], SCENES)))
         modules = captioned(vm)
     print()
     print(render.terminal(modules, sys.stdout.isatty(), shutil.get_terminal_size((132, 0)).columns))

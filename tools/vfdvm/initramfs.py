@@ -1,19 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 """The guest's root file system: busybox, the agent, kernel modules, and links to the host's."""
 
+import gzip
 import lzma
 import os
 import stat
+import subprocess
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
-from .host import TOP, MachineError, tool
+from .host import TOP, MachineError, need, tool
 
 BUSYBOX = "/vfdvm/busybox"
 FSTAB = """\
 host /host 9p ro,trans=virtio,version=9p2000.L,cache=loose,msize=512000 0 0
 /host/usr /usr none bind 0 0
 """
+# What describes the host's own kernel, mounts and displays.
+HOST_ONLY = {"/lib/modules", "/lib/modprobe.d", "/etc/modprobe.d", "/etc/modprobe.conf",
+             "/etc/modules", "/etc/fstab", "/etc/mtab", "/etc/vfd"}
 
 
 class Archive:
@@ -50,6 +55,17 @@ def module_name(path: str | Path) -> str:
     return Path(path).name.split(".")[0].replace("-", "_")
 
 
+def uncompressed(module: Path) -> bytes:
+    if module.suffix == ".xz":
+        return lzma.decompress(module.read_bytes())
+    if module.suffix == ".gz":
+        return gzip.decompress(module.read_bytes())
+    if module.suffix == ".zst":
+        need("zstd")
+        return subprocess.check_output(["zstd", "-dcq", module])
+    return module.read_bytes()
+
+
 def add_modules(archive: Archive, stage: Path, kernel: Path, wanted: Iterable[str],
                 ours: list[Path]) -> None:
     """Add our modules, and those of the kernel's that are wanted or needed, indexed together."""
@@ -67,14 +83,16 @@ def add_modules(archive: Archive, stage: Path, kernel: Path, wanted: Iterable[st
     files = set()
     for name in map(module_name, names):
         if name not in needs and name not in present:
-            raise MachineError(f"kernel {source.name} has no module {name}")
+            raise MachineError(
+                f"Linux {source.name} has no module {name}, so install a general-purpose kernel "
+                "with all its modules (on Ubuntu: sudo apt install linux-generic), and boot that.")
         files.update(needs.get(name, []))
     for file in files:
-        data = (source / file).read_bytes()
-        (target / Path(file).name.removesuffix(".xz")).write_bytes(
-            lzma.decompress(data) if file.endswith(".xz") else data)
+        name = Path(file).name.split(".")[0]
+        (target / f"{name}.ko").write_bytes(uncompressed(source / file))
     for index in "modules.order", "modules.builtin", "modules.builtin.modinfo":
         (target / index).write_bytes((source / index).read_bytes())
+    (stage / "usr").symlink_to(".")  # some builds of depmod look in /usr/lib/modules
     tool("depmod", "-b", stage, source.name)
     for path in target.iterdir():
         archive.file(f"/{path.relative_to(stage)}", path.read_bytes())
@@ -85,10 +103,12 @@ def add_host(archive: Archive) -> None:
     archive.folder("/host")
     archive.folder("/usr")
     archive.file("/vfdvm/fstab", FSTAB.encode())
-    for folder in "/sbin", "/lib", "/":
+    archive.link("/etc/mtab", "/proc/mounts")
+    for folder in "/sbin", "/lib", "/etc", "/":
         for path in Path(folder).iterdir():
-            real = os.path.realpath(path)
-            archive.link(str(path), real if real.startswith("/usr/") else f"/host{real}")
+            if str(path) not in HOST_ONLY:
+                real = os.path.realpath(path)
+                archive.link(str(path), real if real.startswith("/usr/") else f"/host{real}")
     if TOP.parts[1] in ("tmp", "run"):
         archive.link(str(TOP), f"/host{TOP}")
 

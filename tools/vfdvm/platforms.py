@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The two kinds of machine: a PC for Debian's kernels, and an arm64 board for the debug one."""
+"""The two kinds of machine: a PC for stock kernels, and an arm64 board for the debug one."""
 
 import os
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from .board import Board
 from .host import MachineError, prepared
 from .testbed import RAM_MEGABYTES, Log
 
-KERNELS = "6.1", "6.12", "debug", "debug-charlcd", "debug-bare"
+KERNELS = "6.1", "6.12", "7.3", "host", "debug", "debug-charlcd", "debug-bare"
 CLOCKS = {
     "real": ["-smp", "2"],
     "counted": ["-icount", "shift=0,sleep=on"],
@@ -59,7 +59,7 @@ def assemble(board: Board, setup: Setup, ours: list[Path]) -> None:
         cmdline = debug_board(board, setup, kernel)
         ours = [*ours, prepared("vm", "testbed") / "vfd-testbed.ko"]
     else:
-        cmdline = pc(board, setup)
+        cmdline = pc(board, setup, kernel)
         initramfs.add_host(archive)
     initramfs.add_modules(archive, qemu.folder, kernel,
                           [*board.modules, *board.spare_modules, *CODE_PAGES, *setup.modules], ours)
@@ -70,12 +70,15 @@ def assemble(board: Board, setup: Setup, ours: list[Path]) -> None:
                   "-append", f'{CMDLINE} {cmdline} {setup.cmdline} MODULES="{modules}"']
 
 
-def pc(board: Board, setup: Setup) -> str:
+def pc(board: Board, setup: Setup, kernel: Path) -> str:
+    # Debian's kernels boot sooner without their compressed wrapper. Not every kernel can.
+    image = (kernel / "image" if setup.kernel == "host"
+             else prepared("vm", "image", setup.kernel) / "vmlinux")
     board.modules[:0] = ["virtio_pci", "virtio_console", "9pnet_virtio", "9p"]
     board.console = board.qemu.channel("terminal")
     board.qemu.args += [
         "-machine", "pc,i8042=off,smm=off,vmport=off", "-m", "512",
-        "-kernel", str(prepared("vm", "image", setup.kernel) / "vmlinux"),
+        "-kernel", str(image),
         "-device", "virtio-serial-pci,max_ports=2", "-device", "virtconsole,chardev=terminal",
         "-device", "isa-debugcon,iobase=0x4e8,chardev=console",
         "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap"]

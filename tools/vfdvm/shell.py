@@ -17,15 +17,69 @@ from vfdsim import render
 from vfdsim.modules import Module
 
 from .demo import captioned, showroom
+from .host import TOP
 from .machine import Machine
 
 CONSOLE = "/dev/hvc0"
 PROMPT_ROWS = 5  # at least
 FRAME_SECONDS = 0.1
-PROFILE = """\
-PS1='guest# '
-echo 'Try: vfdctl list; echo hello >/dev/lcd; cat /dev/urandom >/dev/fb0. Leave with exit.'
+PICTURE = TOP / "build/shell.png"
+PROMPT = "PS1='guest# '\n"
+SNAPSHOT = """\
+#!/bin/sh
+# Have the host save a picture of the displays.
+sync /dev/vfd[0-9] 2>/dev/null
+echo >/run/snapshot-request
+cat /run/snapshot-answer
 """
+
+
+def hints(vm: Machine) -> list[str]:
+    """Commands to try, which fit above the displays in a terminal of 80x24."""
+    return ["vfdctl list; ls /dev/vfd",
+            f"echo hello >/dev/lcd; echo 1 >{vm['cu'].backlight}/brightness",
+            f"head -c 65536 /dev/urandom >{vm['gp1212'].fb}",
+            f"snapshot    # saves {PICTURE.relative_to(TOP)}; leave with exit"]
+
+
+def add_links(vm: Machine) -> None:
+    """The guest runs no udev, so make the links in /dev/vfd that the installed rules would."""
+    vm.put("/sbin/name-display", (TOP / "packaging/name-display").read_bytes(), 0o755)
+    vm.run("""set -e; mkdir /dev/vfd; cd /dev/vfd
+        for display in /sys/class/vfd/*; do
+            name=$(name-display $display) node=${display##*/}
+            name=${name#VFD_NAME=}
+            ln -s ../$node $name
+            ln -s ../$node-raw $name-raw
+            [ ! -e ../ttyVFD${node#vfd} ] || ln -s ../ttyVFD${node#vfd} $name-tty
+            for fb in $display/graphics/fb*; do
+                [ ! -e $fb ] || ln -s ../${fb##*/} $name-fb
+            done
+        done""")
+
+
+class Camera:
+    """Serves the guest's snapshot command, since the guest cannot write the host's files."""
+
+    def __init__(self, vm: Machine) -> None:
+        self._vm = vm
+        self._modules = captioned(vm)
+        vm.put("/sbin/snapshot", SNAPSHOT, 0o755)
+        vm.run("mkfifo /run/snapshot-request /run/snapshot-answer")
+        self._requests = vm.open("/run/snapshot-request", os.O_RDWR | os.O_NONBLOCK)
+
+    def serve(self) -> None:
+        if not self._requests.drain():
+            return
+        self._vm.pull()
+        try:
+            PICTURE.parent.mkdir(exist_ok=True)
+            with self._vm.qemu.lock:
+                render.png(self._modules, PICTURE)
+            answer = f"Saved on the host: {PICTURE}"
+        except OSError as error:
+            answer = f"Cannot save {PICTURE}: {error.strerror}"
+        self._vm.spawn(["/bin/sh", "-c", 'echo "$0" >/run/snapshot-answer', answer])
 
 
 def width(line: str) -> int:
@@ -53,7 +107,10 @@ class Gallery:
     def __init__(self, vm: Machine) -> None:
         self._vm = vm
         self._modules = captioned(vm)
-        self._panels: dict[str, list[str]] = {}  # the last to change comes last
+        # The last to change comes last. At first, /dev/lcd and the smaller graphic module do.
+        first = sorted(self._modules, key=lambda caption: self._modules[caption] in (
+            vm["cu"].module, vm["gp1184"].module))
+        self._panels: dict[str, list[str]] = dict.fromkeys(first, [])
         self._size = 0, 0
         self._top = 0
         self.drawn: list[str] = []
@@ -61,9 +118,9 @@ class Gallery:
     def _look(self, caption: str, module: Module, columns: int) -> None:
         with self._vm.qemu.lock:
             panel = render.terminal({caption: module}, columns=columns).splitlines()
-        if panel != self._panels.get(caption):
-            self._panels.pop(caption, None)
-            self._panels[caption] = panel
+        if self._panels[caption] not in ([], panel):
+            del self._panels[caption]
+        self._panels[caption] = panel
 
     def _lines(self, columns: int, rows: int) -> list[str]:
         chosen: list[str] = []
@@ -104,10 +161,10 @@ def raw_terminal() -> Iterator[None]:
         print(f"\033[r\033[{shutil.get_terminal_size().lines}H")
 
 
-def converse(vm: Machine, console: socket.socket) -> None:
+def converse(vm: Machine, console: socket.socket, camera: Camera) -> None:
     gallery = Gallery(vm)
     gallery.draw()
-    vm.put("/tmp/profile", PROFILE)
+    vm.put("/tmp/profile", PROMPT + "".join(f"echo 'Try: {hint}'\n" for hint in hints(vm)))
     bash = vm.spawn(["/bin/sh", "-c", f'TERM="$0" exec bash --rcfile profile <>{CONSOLE} >&0 2>&0',
                      os.environ.get("TERM", "xterm")])
     due = 0.0
@@ -124,22 +181,32 @@ def converse(vm: Machine, console: socket.socket) -> None:
         if time.monotonic() >= due:
             if not vm.agent.alive or bash.poll():
                 return
+            camera.serve()
             gallery.draw()
             due = time.monotonic() + FRAME_SECONDS
 
 
-def shell() -> None:
+def run_script(vm: Machine, script: bytes, camera: Camera) -> None:
+    modules = captioned(vm)
+    bash = vm.spawn(["bash"], stdin=script)
+    while not (result := bash.poll()):
+        camera.serve()
+        time.sleep(FRAME_SECONDS)
+    vm.sync()
+    print(result.out + result.err + render.terminal(modules, colour=False), end="")
+
+
+def shell(kernel: str) -> None:
     """With no terminal, run the input as a script and then draw the displays once."""
-    with showroom() as vm:
+    with showroom(kernel) as vm:
+        add_links(vm)
+        camera = Camera(vm)
         if os.isatty(0) and os.isatty(1):
             assert vm.board.console
             with raw_terminal():
-                converse(vm, vm.board.console)
+                converse(vm, vm.board.console, camera)
         else:
-            modules = captioned(vm)
-            result = vm.run(["bash"], check=False, timeout=3600, stdin=sys.stdin.buffer.read())
-            vm.sync()
-            print(result.out + result.err + render.terminal(modules, colour=False), end="")
+            run_script(vm, sys.stdin.buffer.read(), camera)
         vm.expect()  # the user may have done anything
         for display in vm.displays.values():
             display.expect()
