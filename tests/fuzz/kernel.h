@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <linux/types.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,6 +34,7 @@
 #define clamp_t(type, n, a, b)	min(max((type)(n), (type)(a)), (type)(b))
 #define hweight8(n)		((unsigned int)__builtin_popcount((u8)(n)))
 #define __ffs			__builtin_ctzl
+#define fallthrough		__attribute__((__fallthrough__))
 
 #define NLS_MAX_CHARSET_SIZE	6
 

@@ -3,15 +3,16 @@
  * Fuzzes the text path, from bytes to a module's commands.
  *
  * The first two bytes choose a module and a font. The rest is writes, each after a byte with its
- * length and one of three writers, of which the last is /dev/lcd.
+ * length and one of four writers: two on /dev/vfdN, the tty, and /dev/lcd.
  */
 
 #include <assert.h>
 
 #include "../../drivers/vfd/text/render.h"
 #include "../../drivers/vfd/text/term.h"
+#include "../../drivers/vfd/text/unicode.h"
 
-#define WRITERS		3
+#define WRITERS		4
 #define REOPEN		BIT(7)
 
 /* Stands in for the kernel's tables: some characters have one byte, some two, and some none. */
@@ -35,6 +36,11 @@ static struct vfd_spec specs[] = {
 	{ &vfd_kh402, 1, 1, 8, true },
 };
 
+static const enum vfd_dialect dialects[WRITERS] = {
+	VFD_DIALECT_NODE, VFD_DIALECT_NODE, VFD_DIALECT_TTY, VFD_DIALECT_LCD,
+};
+
+static struct vfd_session sessions[WRITERS];
 static struct vfd_term term;
 static struct vfd_frame frame;
 static struct vfd_glass glass;
@@ -47,6 +53,22 @@ static const struct vfd_font *choose_font(const struct vfd_font *fonts, u8 choic
 	while (fonts && fonts[count].width)
 		count++;
 	return count ? &fonts[choice % count] : NULL;
+}
+
+static void open_writer(struct vfd_writer *writer, unsigned int index)
+{
+	vfd_writer_init(writer, dialects[index]);
+	memset(&sessions[index], 0, sizeof(sessions[index]));
+	writer->parser.session = &sessions[index];
+}
+
+static void check_screen(const struct vfd_screen *screen)
+{
+	assert(screen->top < screen->bottom && screen->bottom <= screen->rows);
+	assert(screen->y <= 2 * screen->rows);
+	assert(screen->last < (int)(screen->columns * screen->rows));
+	for (unsigned int pos = 0; pos < screen->columns * screen->rows; pos++)
+		assert(!vfd_is_control(screen->chars[pos] & VFD_CHAR_MASK));
 }
 
 /* A draw fits its plan and reaches the frame, so that a second one has nothing to send. */
@@ -77,7 +99,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	memset(&term, 0, sizeof(term));
 	vfd_screen_layout(&term.screen, spec, choose_font(spec->model->fonts, data[1]));
 	for (unsigned int i = 0; i < WRITERS; i++)
-		vfd_writer_init(&writers[i], i == WRITERS - 1 && !spec->model->fonts);
+		open_writer(&writers[i], i);
 
 	memset(&frame, 0, sizeof(frame));
 	frame.level = 1;
@@ -88,15 +110,17 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	for (size_t at = 2, writes = 0; at < size; writes++) {
 		u8 head = data[at++];
-		struct vfd_writer *writer = &writers[(head >> 5) % 4 % WRITERS];
+		unsigned int index = (head >> 5) % WRITERS;
+		struct vfd_writer *writer = &writers[index];
 		size_t len = min(size - at, 1UL + head % 32);
 
 		vfd_term_write(&term, writer, &data[at], len);
 		vfd_term_pause(&term, writer);
 		if (head & REOPEN) {
 			vfd_term_close(&term, writer);
-			vfd_writer_init(writer, writer->parser.lcd);
+			open_writer(writer, index);
 		}
+		check_screen(&term.screen);
 		at += len;
 		if (writes % 4 == 0 || at == size)
 			draw(spec->model);

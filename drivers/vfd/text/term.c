@@ -11,9 +11,13 @@
 #include "term.h"
 #include "unicode.h"
 
-void vfd_writer_init(struct vfd_writer *writer, bool lcd)
+void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect)
 {
-	*writer = (struct vfd_writer){ .decoder.rom = lcd, .parser.lcd = lcd };
+	*writer = (struct vfd_writer){
+		.decoder.rom = dialect == VFD_DIALECT_LCD,
+		.decoder.encoding = dialect == VFD_DIALECT_TTY ? VFD_UTF8 : VFD_UNDECIDED,
+		.parser.scanner.dialect = dialect,
+	};
 }
 
 static void parse_all(struct vfd_term *term, struct vfd_writer *writer, const u32 *chars,
@@ -46,8 +50,9 @@ void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *
 	if (len)
 		settle_guess(term, writer, data[0]);
 
-	/* Any write may be the start of a file. */
-	if (writer->decoder.encoding == VFD_UTF8 && !writer->decoder.len)
+	/* Any write may be the start of a file, but a tty cuts its stream anywhere. */
+	if (writer->decoder.encoding == VFD_UTF8 && !writer->decoder.len &&
+	    !vfd_parser_is_tty(&writer->parser))
 		writer->decoder.encoding = VFD_UNDECIDED;
 	for (size_t i = 0; i < len; i++)
 		parse_all(term, writer, chars, vfd_decode(&writer->decoder, data[i], chars));
