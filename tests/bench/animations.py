@@ -132,9 +132,14 @@ def noise(width: int, height: int) -> Iterator[Picture]:
         yield Image.frombytes("1", (width, height), dots).convert("L")
 
 
-PICTURES: dict[str, Callable[[int, int], Iterator[Picture]]] = {
-    each.__name__: each
-    for each in (clock, progress, sprite, corners, spectrum, ticker, video, noise)}
+class Animation(NamedTuple):
+    pictures: Callable[[int, int], Iterator[Picture]]
+    rate: int  # frames a second, which decides how many frames share the cost of a repair
+
+
+PICTURES = {each.__name__: Animation(each, rate) for each, rate in (
+    (clock, 1), (progress, 10), (sprite, 25), (corners, 2), (spectrum, 25), (ticker, 25),
+    (video, 25), (noise, 25))}
 
 
 def fitted(lines: list[str], columns: int, rows: int) -> Screen:
@@ -148,12 +153,16 @@ def text_clock(columns: int, rows: int) -> Iterator[Screen]:
                      columns, rows)
 
 
-def text_log(columns: int, rows: int) -> Iterator[Screen]:
+def log_lines(count: int) -> list[str]:
     source = random.Random("log")
     events = ["door open", "door closed", "card accepted", "paper low", "order {} ready",
               "fan at {} rpm", "backup finished, {} files copied"]
-    lines = [f"{START + datetime.timedelta(seconds=7 * line):%H:%M:%S} "
-             + source.choice(events).format(source.randrange(2000)) for line in range(rows + 20)]
+    return [f"{START + datetime.timedelta(seconds=7 * line):%H:%M:%S} "
+            + source.choice(events).format(source.randrange(2000)) for line in range(count)]
+
+
+def text_log(columns: int, rows: int) -> Iterator[Screen]:
+    lines = log_lines(rows + 20)
     for step in range(21):
         yield fitted(lines[step:], columns, rows)
 

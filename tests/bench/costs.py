@@ -28,7 +28,7 @@ def picture(vm: Machine, display: Display, name: str) -> Result:
     dithered = name == "video"
     display.set("dither", int(dithered))
     meter, shown = Meter(display), []
-    for frame in drawing.show(vm, display, PICTURES[name](*drawing.size_of(display))):
+    for frame in drawing.show(vm, display, PICTURES[name].pictures(*drawing.size_of(display))):
         shown.append(drawing.glass(display))
         if len(shown) == 1:
             meter.take()
