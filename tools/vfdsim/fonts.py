@@ -61,7 +61,7 @@ def large(char: str, width: int, height: int) -> Bitmap:
     """A character of JIS X 0201, or in a square cell of JIS X 0208, 16 to 32 dots high."""
     base = 24 if height == 24 else 16
     if width == height:
-        euc = char.encode("cp932", "ignore").decode("shift_jis").encode("euc_jp")
+        euc = char.encode("cp932", "ignore").decode("shift_jis", "ignore").encode("euc_jp")
         glyph = pcf.load(f"jiskan{base}").glyph(int.from_bytes(euc, "big") & 0x7f7f)
     elif ord(char) < 0x100:
         glyph = pcf.load(f"{base // 2}x{base}").glyph(ord(char))

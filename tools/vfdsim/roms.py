@@ -48,11 +48,15 @@ GP1184_SETS = [dict(zip(b"#$@[\\]^`{|}~", national)) for national in (
     "#$ÉÆØÅÜéæøåü", "#$á¡Ñ¿é`íñóú", "#$á¡Ñ¿éüíñóú", "#$@[₩]^`{|}~")]
 
 
+NEC_ROW = 0x87  # the GP1212A02A has it: its table 24
+
+
 def shift_jis(code: int) -> str:
-    """A two-byte code of JIS X 0208, by the Unicode name that Windows gives it."""
+    """A two-byte code of JIS X 0208 or of NEC's row, by the Unicode name that Windows gives it."""
     pair = code.to_bytes(2, "big")
     try:
-        pair.decode("shift_jis")
+        if pair[0] != NEC_ROW:
+            pair.decode("shift_jis")
         return pair.decode("cp932")
     except UnicodeDecodeError:
         return UNKNOWN
