@@ -57,7 +57,7 @@ void gp1184_clear(struct vfd_glass *glass, struct vfd_plan *plan)
 {
 	gp1184_reverse(glass, plan, false);
 	vfd_command(plan, GP1184_CLEAR);
-	vfd_plan_pause(plan, GP1184_SLOW_US);
+	vfd_plan_pause(plan, GP1184_CLEAR_US);
 }
 
 static bool changed(const struct job *job, unsigned int x, unsigned int row)

@@ -42,6 +42,9 @@
 /* One code draws every glyph, since a new definition leaves the glass alone: 5-1-11. */
 #define GP1184_GLYPH_CODE	0x7f
 
+/* So many magnified characters take as long as any other piece of a repair. */
+#define GP1184_MAGNIFIED_PIECE	2
+
 #define GP1184_RESET_MS		120
 #define GP1184_TICK_MS		14
 #define GP1184_WAIT_TICK_MS	500
@@ -105,6 +108,11 @@ static void gp1184_download(struct vfd_glass *glass, struct vfd_plan *plan, u64 
 	}
 }
 
+static bool gp1184_is_magnified(const struct vfd_font *font)
+{
+	return font->width > 7 || font->height > 8;
+}
+
 static void gp1184_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
 {
 	unsigned int page = FIELD_GET(VFD_CELL_PAGE, cell);
@@ -117,6 +125,8 @@ static void gp1184_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned 
 		vfd_command(plan, GP1184_ESC, GP1184_CODE_PAGE, page - 1);
 	}
 	vfd_command(plan, cell);
+	if (gp1184_is_magnified(glass->content.font))
+		vfd_plan_pause(plan, GP1184_MAGNIFIED_US);
 }
 
 static const struct vfd_cell_ops gp1184_cells = {
@@ -189,7 +199,7 @@ static void gp1184_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 			struct vfd_plan *plan, bool hard)
 {
 	vfd_command(plan, GP1184_ESC, GP1184_INITIALISE);
-	vfd_plan_pause(plan, GP1184_RESET_MS * 1000);
+	vfd_plan_pause(plan, GP1184_INITIALISE_US);
 	vfd_command(plan, GP1184_ESC, GP1184_USE_DOWNLOADS, 1);
 	vfd_glass_reset(glass, &frame->content);
 	gp1184_start_layout(glass, &frame->content, plan);
@@ -242,7 +252,7 @@ static void gp1184_repair_margin(struct vfd_glass *glass, struct vfd_plan *plan,
 static bool gp1184_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 			  struct vfd_plan *plan, unsigned int step)
 {
-	unsigned int rows = glass->spec->height / 8;
+	unsigned int rows = glass->spec->height / 8, cells;
 
 	if (step == 0) {
 		vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_WINDOWS, GP1184_WINDOW_SELECT, 0);
@@ -271,20 +281,25 @@ static bool gp1184_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 		gp1184_repair_margin(glass, plan, step);
 		return true;
 	}
-	if (!vfd_cells_spoil(glass, (step - rows) * plan->piece, plan->piece))
+	cells = gp1184_is_magnified(frame->content.font) ? GP1184_MAGNIFIED_PIECE : plan->piece;
+	if (!vfd_cells_spoil(glass, (step - rows) * cells, cells))
 		return false;
 	gp1184_draw(glass, frame, plan);
 	return true;
 }
 
-/* The display actions hold up what follows them: 5-1-22. */
+/* The display actions hold up what follows them: 5-1-22. Any character may be a magnified one. */
 static unsigned int gp1184_raw_delay_ms(const u8 *command, size_t len, unsigned int flags)
 {
 	static const u8 action[] = { GP1184_US, GP1184_GROUP, GP1184_ACTIONS };
 	unsigned int ms = 0;
 
 	if (len >= 2 && command[0] == GP1184_ESC && command[1] == GP1184_INITIALISE)
-		return GP1184_RESET_MS;
+		return GP1184_INITIALISE_US / 1000;
+	if (len == 1 && command[0] == GP1184_CLEAR)
+		return DIV_ROUND_UP(GP1184_CLEAR_US, 1000);
+	if (len && command[0] != GP1184_ESC && command[0] != GP1184_US)
+		return DIV_ROUND_UP(GP1184_MAGNIFIED_US, 1000);
 	if (len >= 5 && !memcmp(command, action, sizeof(action))) {
 		const u8 *arg = &command[4];
 
@@ -311,7 +326,7 @@ const struct vfd_model vfd_gp1184 = {
 	.speeds = (const u32[]){ 9600, 19200, 38400, 115200, 0 },
 	.speed = 38400,
 	.parity = VFD_PARITY_NONE,
-	.byte_us = 150,
+	.byte_us = GP1184_CHARACTER_US,
 	.power_up_ms = 500,
 	.reset_ms = GP1184_RESET_MS,
 	.filler = GP1184_HOME,

@@ -22,6 +22,12 @@
 /* Related modules have cut short the text that came right after a slow command. */
 #define GP1184_SLOW_US		1000
 
+/* The datasheet gives no times. These are the NAGP1250's, which has the same commands. */
+#define GP1184_CHARACTER_US	170
+#define GP1184_MAGNIFIED_US	6200	/* its slowest character */
+#define GP1184_CLEAR_US		2600
+#define GP1184_INITIALISE_US	256000	/* with the tube's supply off, as it may always be */
+
 void gp1184_cursor(struct vfd_plan *plan, unsigned int x, unsigned int row);
 void gp1184_image(struct vfd_plan *plan, unsigned int width, unsigned int rows);
 void gp1184_reverse(struct vfd_glass *glass, struct vfd_plan *plan, bool on);
