@@ -21,7 +21,7 @@ struct rules {
 
 static const struct rules all_rules[] = {
 	{ &vfd_m202, 1, 2, 1, 0, 1, 0, true, { COLUMNS, WRAPPED }, true },
-	{ &vfd_cu40026, 1, 3, 1, 1, 1, 1, false, { COLUMNS, 0 }, false },
+	{ &vfd_cu40026, 1, 3, 1, 1, 1, 0, false, { COLUMNS, 0 }, false },
 	{ &vfd_kh402, 4, 6, 0, 0, 28, 0, true, { LOST, LOST }, false },
 };
 

@@ -6,51 +6,20 @@
 
 #include "../planner/cells.h"
 #include "../planner/rom.h"
-
-#define CU_TAB			0x09
-#define CU_HOME			0x0c
-#define CU_CLEAR		0x0e
-#define CU_CANCEL		0x0f
-#define CU_OVERWRITE		0x11
-#define CU_CURSOR_LINE		0x14
-#define CU_CURSOR_BLOCK		0x15
-#define CU_CURSOR_OFF		0x16
-#define CU_CURSOR_BLINK		0x17
-#define CU_TABLE_0		0x18
-#define CU_TABLE_1		0x19
-#define CU_EURO_ON		0x1a
-#define CU_ESC			0x1b
-#define CU_DEFINE		'C'
-#define CU_MOVE			'H'
-#define CU_INITIALISE		'I'
-#define CU_LUMINANCE		'L'
+#include "cu40026.h"
 
 /* Section 9 */
 #define CU_CLEAR_US		900
-#define CU_CANCEL_US		300
 #define CU_SLOWEST_US		15000	/* a byte that scrolls, in flickerless mode */
 
 /* A port that is closed within this time of an initialisation may start the self-test: 7.3. */
 #define CU_SELF_TEST_US		110000
-
-#define CU_GLYPH_BYTES		5
-#define CU_LONGEST		(3 + CU_GLYPH_BYTES)
-#define CU_UNDERLINE		BIT_ULL(35)
 
 #define CU_PAGE_0		1
 #define CU_PAGE_1		2
 #define CU_CELL(page, code)	(FIELD_PREP(VFD_CELL_PAGE, page) | (code))
 #define CU_EURO			CU_CELL(CU_PAGE_0, 0xad)
 #define CU_YEN			CU_CELL(CU_PAGE_0, 0xa5)
-
-/*
- * A glyph takes the place of what its code meant: 7.2.11 (1). These are the codes without a
- * meaning, then a second blank and a second yen sign.
- */
-static const u8 cu_glyph_codes[VFD_MAX_GLYPHS] = {
-	0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07,
-	0x1c, 0x1d, 0x1e, 0x1f, 0x10, 0x0b, 0xa0, 0x7f,
-};
 
 static const wchar_t * const cu_table_0[] = {
 	L"Ё ƒŀĿαγδεηθλπτφω",
@@ -118,13 +87,17 @@ static void cu_select(struct vfd_glass *glass, struct vfd_plan *plan, u64 cell)
 
 static void cu_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
 {
-	vfd_command(plan, CU_ESC, CU_MOVE, pos);
+	/* If the H were lost, this position would begin a glyph on whatever code comes next. */
+	if (pos == CU_DEFINE)
+		vfd_command(plan, CU_ESC, CU_MOVE, pos - 1, CU_TAB);
+	else
+		vfd_command(plan, CU_ESC, CU_MOVE, pos);
 }
 
 static void cu_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
 {
 	if (cell & VFD_CELL_GLYPH) {
-		vfd_command(plan, cu_glyph_codes[vfd_slot_of(glass, cell)]);
+		vfd_command(plan, cu_glyph_code(glass, cell));
 	} else {
 		cu_select(glass, plan, cell);
 		vfd_command(plan, cell);
@@ -138,32 +111,16 @@ static void cu_clear(struct vfd_glass *glass, struct vfd_plan *plan)
 	vfd_plan_pause(plan, CU_CLEAR_US);
 }
 
-/* The dots go row by row from the low bit, and the eighth row is one underline: 7.2.11 (1). */
-static void cu_define(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int slot)
-{
-	u64 glyph = glass->glyphs[slot];
-	u64 bits = vfd_glyph_row(glyph, 7) ? CU_UNDERLINE : 0;
-
-	for (unsigned int i = 0; i < 7 * VFD_GLYPH_WIDTH; i++)
-		if (vfd_glyph_dot(glyph, i % VFD_GLYPH_WIDTH, i / VFD_GLYPH_WIDTH))
-			bits |= BIT_ULL(i);
-	vfd_command(plan, CU_ESC, CU_DEFINE, cu_glyph_codes[slot]);
-	for (unsigned int i = 0; i < CU_GLYPH_BYTES; i++)
-		vfd_plan_byte(plan, bits >> 8 * i);
-}
-
+/* Command 0F, which blanks a row, is left alone: some modules of the series lack it. */
 static const struct vfd_cell_ops cu_cells = {
 	.move = cu_move,
 	.put = cu_put,
 	.clear = cu_clear,
-	.define = cu_define,
 	.move_cost = 3,
 	.put_cost = 1,
 	.clear_cost = 1,
 	.tab = CU_TAB,
 	.home = CU_HOME,
-	.wipe = CU_CANCEL,
-	.wipe_us = CU_CANCEL_US,
 	.wraps = true,
 	.no_off = true,
 };
@@ -181,6 +138,7 @@ static void cu_init(struct vfd_glass *glass, const struct vfd_frame *frame, stru
 	vfd_command(plan, CU_INITIALISE);
 	vfd_plan_pause(plan, CU_SELF_TEST_US);
 	vfd_glass_reset(glass, &frame->content);
+	glass->store = (struct vfd_glyph_store){};
 }
 
 static void cu_set_cursor(struct vfd_glass *glass, struct vfd_plan *plan, u8 style)
@@ -203,6 +161,7 @@ static void cu_light(struct vfd_glass *glass, const struct vfd_frame *frame, str
 		cu_set_cursor(glass, plan, 0);
 		cu_clear(glass, plan);
 		vfd_glass_blank(glass, &frame->content);
+		glass->at = VFD_UNKNOWN;	/* a unit with too many glyphs may have lost it */
 	}
 	if (frame->level && vfd_glass_set(&glass->level, frame->level))
 		vfd_command(plan, CU_ESC, CU_LUMINANCE, frame->level * 0x40 - 1);
@@ -211,23 +170,23 @@ static void cu_light(struct vfd_glass *glass, const struct vfd_frame *frame, str
 static void cu_draw(struct vfd_glass *glass, const struct vfd_frame *frame, struct vfd_plan *plan)
 {
 	cu_set_cursor(glass, plan, frame->level ? frame->content.cursor_style : 0);
+	if (frame->level)
+		cu_store_glyphs(glass, &frame->content, plan);
 	vfd_cells_draw(&cu_cells, glass, frame, plan);
 }
 
-/* Defining every glyph, used or not, pushes out any that a damaged command has made. */
 static bool cu_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan, unsigned int step)
 {
-	unsigned int glyphs = glass->spec->glyphs;
-
 	if (!step) {
 		vfd_plan_begin(plan, 0);
 		vfd_plan_fill(plan, CU_OVERWRITE, CU_LONGEST);
 		vfd_glass_doubt(glass);
 		cu_light(glass, frame, plan);
-	} else if (step <= glyphs) {
-		cu_define(glass, plan, step - 1);
-	} else if (!vfd_cells_spoil(glass, (step - glyphs - 1) * plan->piece, plan->piece)) {
+	} else if (step <= CU_GLYPH_STEPS) {
+		cu_repair_glyphs(glass, plan, step - 1);
+	} else if (!vfd_cells_spoil(glass, (step - CU_GLYPH_STEPS - 1) * plan->piece,
+				    plan->piece)) {
 		return false;
 	}
 	cu_draw(glass, frame, plan);

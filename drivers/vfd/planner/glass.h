@@ -26,6 +26,18 @@ struct vfd_ticker {
 };
 
 /**
+ * struct vfd_glyph_store - what a module that evicts user glyphs may hold: see cu40026-glyphs.c
+ * @held: for each of two small units, the slots that it holds plus 1, newest first, then zeros
+ * @suspect: the codes on which a definition that lost a byte may have left a glyph
+ * @sweeping: whether the repair that is under way pushes such glyphs out
+ */
+struct vfd_glyph_store {
+	u8 held[2][8];
+	bool suspect[256];
+	bool sweeping;
+};
+
+/**
  * struct vfd_glass - the shown state. Each int may be VFD_UNKNOWN.
  * @spec: the module
  * @content: on the glass
@@ -37,6 +49,7 @@ struct vfd_ticker {
  * @reverse: whether reverse video is selected
  * @euro: whether the euro sign is switched on
  * @glyphs: the cell that each user glyph holds, or 0
+ * @store: which of those a CU40026 may have evicted
  * @ticker: see there
  * @scratch: working memory of the planners
  */
@@ -51,6 +64,7 @@ struct vfd_glass {
 	int reverse;
 	int euro;
 	u64 glyphs[VFD_MAX_GLYPHS];
+	struct vfd_glyph_store store;
 	struct vfd_ticker ticker;
 	union {
 		u16 changes[VFD_MAX_CELLS];
