@@ -8,7 +8,8 @@ import random
 import pytest
 from test_sim_characters import rows, send
 
-from vfdsim.modules import CU40026, GP1184, GP1212, KH402, M202
+from vfdsim.modules import CU40026, GP1184, GP1212, KH402, M202, MODELS
+from vfdsim.readings import READINGS, keywords
 from vfdsim.wires import Backpack, Hid, I2c, Parallel, Uart
 
 SERIAL = GP1184, GP1212, M202, CU40026
@@ -69,6 +70,37 @@ def test_busy_times(model, command, seconds):
         wire.receive(b"x", wire.free_at + seconds - frame - early)
         assert objects(wire.module, "while busy") == bool(early)
         assert (wire.module.commands[-1].name == "character") != bool(early)
+
+
+@pytest.mark.parametrize("before, command, seconds", [
+    ("", "0c", 2.6e-3), ("", "1b40", 0.12), ("1f28614000", "1b40", 0.256), ("", "41", 170e-6),
+    ("1f2867400201", "41", 6.2e-3), ("1f2867400102", "41", 6.2e-3)])
+def test_the_gp1184_with_its_siblings_times(before, command, seconds):
+    wire = Uart(GP1184(sibling_times=True))
+    wire.receive(bytes.fromhex(before))
+    wire.receive(bytes.fromhex(command), 1)
+    assert wire.module.busy_until == pytest.approx(wire.free_at + seconds)
+
+
+def test_a_cu40026_without_0f_keeps_the_row():
+    cu = CU40026(clears_line=False)
+    cu.feed(b"old\x0f")
+    assert objects(cu, "undefined") and rows(cu)[0] == "old"
+
+
+@pytest.mark.parametrize("renews, evicted", [(False, "A"), (True, "B")])
+def test_which_glyph_is_the_oldest(renews, evicted):
+    cu = CU40026(user_glyphs=2, overwrite_renews=renews)
+    send(cu, *(f"1b43 {code:x} ffffffff07" for code in b"ABAC"), b"ABC")
+    assert [char for char in rows(cu)[0] if char.isascii()] == [evicted]
+
+
+@pytest.mark.parametrize("reading", READINGS)
+def test_every_reading_makes_each_module(reading):
+    for name, model in MODELS.items():
+        settings = keywords(name, reading)
+        assert {key: getattr(model(**settings), key.replace("table", "first_table"))
+                for key in settings} == settings
 
 
 @pytest.mark.parametrize("settings, size, passes", [

@@ -47,6 +47,7 @@ class CU40026(CharacterModule):
 
     def __init__(self, *, width: int = 40, height: int = 2, speed: int = 19200,
                  parity: str = "even", table: int = 0, user_glyphs: int = 16,
+                 overwrite_renews: bool = False, clears_line: bool = True,
                  drop_when_busy: bool = True) -> None:
         check("height", height, range(1, 5))
         check("width", width, range(1, min(40, 80 // height) + 1))
@@ -56,6 +57,7 @@ class CU40026(CharacterModule):
         check("user_glyphs", user_glyphs, range(17))
         self.speed, self.parity = speed, parity
         self.first_table, self.user_glyphs = table, user_glyphs
+        self.overwrite_renews, self.clears_line = overwrite_renews, clears_line
         self.self_test = False
         super().__init__(width, height, drop_when_busy)
         self._initialized_at = -math.inf
@@ -147,6 +149,7 @@ class CU40026(CharacterModule):
         self._slow(900e-6)
 
     def _clear_line(self) -> None:
+        require(self.clears_line, "undefined command on this unit")
         self._rows[self._row] = [BLANK] * self.width
         self._slow(300e-6)
 
@@ -169,6 +172,8 @@ class CU40026(CharacterModule):
     def _define_glyph(self, code: int, *data: int) -> None:
         if code in self._glyphs:
             slot = self._glyphs[code][0]
+            if self.overwrite_renews:
+                del self._glyphs[code]
         elif len(self._glyphs) < self.user_glyphs:
             slot = len(self._glyphs)
         elif self._glyphs:

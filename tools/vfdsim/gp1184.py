@@ -20,6 +20,12 @@ DOWNLOADS = 16
 TICK = 14e-3
 SLOW = 1e-3
 
+# From the NAGP1250's datasheet. Only the range of a character's time is known, so every magnified
+# one takes the longest.
+SIBLING_CLEAR = 2.6e-3
+SIBLING_INITIALIZE_DARK = 0.256
+SIBLING_CHARACTER, SIBLING_MAGNIFIED = 170e-6, 6.2e-3
+
 
 @dataclass
 class Window:
@@ -87,13 +93,14 @@ class GP1184(GraphicModule):
 
     def __init__(self, *, width: int = 140, height: int = 16, speed: int = 38400,
                  parity: str = "none", buffer: int = 0, cursor_follows_view: bool = False,
-                 drop_when_busy: bool = True) -> None:
+                 sibling_times: bool = False, drop_when_busy: bool = True) -> None:
         check("width", width, range(1, MEMORY_WIDTH + 1))
         check("height", height, range(16, 129, 8))
         check("speed", speed, (9600, 19200, 38400, 115200))
         check("parity", parity, ("none",))
         self.speed, self.buffer = speed, buffer
         self.cursor_follows_view = cursor_follows_view
+        self.sibling_times = sibling_times
         super().__init__(width, height, drop_when_busy)
 
     def _defaults(self) -> None:
@@ -161,6 +168,8 @@ class GP1184(GraphicModule):
         glyph = typeset(*style, row == 1 and self.height == 16, self._reversed)
         self._canvas.draw(x, 8 * row, glyph, window.area, MIXTURES[self._mix])
         window.x += width
+        if self.sibling_times:
+            self._work(SIBLING_CHARACTER if self._size == (1, 1) else SIBLING_MAGNIFIED)
 
     def _make_room(self, width: int) -> bool:
         """Do what HT does at the right end, if the cursor is there."""
@@ -207,7 +216,7 @@ class GP1184(GraphicModule):
     def _clear(self) -> None:
         self._canvas.clear(self._window.area)
         self._home()
-        self._work(SLOW)
+        self._work(SIBLING_CLEAR if self.sibling_times else SLOW)
 
     def _carriage_return(self) -> None:
         self._window.x = 0
@@ -238,6 +247,8 @@ class GP1184(GraphicModule):
         self._downloads.pop(code, None)
 
     def _initialize(self) -> None:
+        if self.sibling_times and not self.supply_on:
+            self._work(SIBLING_INITIALIZE_DARK)
         self._defaults()
         self._work(self.reset_time)
 

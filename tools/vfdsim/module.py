@@ -109,6 +109,10 @@ class Module(ABC):
         self._marked = self._light(), self.level
         self._strayed, self._level_strayed = 0, False
 
+    def unmark(self) -> None:
+        """Stop watching, which is slow."""
+        self._marked = None
+
     def blinked(self) -> bool:
         """Whether a dot, a cell or the level is as it was at the mark, but was not in between."""
         if self._marked is None:

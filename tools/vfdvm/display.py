@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from typing import Any
 
+from vfdsim import readings
 from vfdsim.modules import MODELS, Module
 
 from .board import Board
@@ -17,6 +18,7 @@ from .pictures import Dots, pack
 
 JUMPERS = {"current-speed": "speed", "parity": "parity", "width": "width", "height": "height",
            "display-width-chars": "width", "display-height-chars": "height"}
+READING = os.environ.get("VFD_READING", "strictest")
 
 
 class Display:
@@ -32,15 +34,16 @@ class Display:
         self.props = dict(props or {})
         self.start = start
         self.wiring = Wiring(model, bus, self.props, **wiring)
-        self._sim = {JUMPERS[name]: value for name, value in self.props.items()
-                     if start and name in JUMPERS} | dict(sim or {})
+        jumpers = {JUMPERS[name]: value for name, value in self.props.items()
+                   if start and name in JUMPERS}
+        self.sim = readings.keywords(model, READING) | jumpers | dict(sim or {})
 
     def install(self, name: str, board: Board,
                 connect: Callable[[Board, Wiring, Module], Link]) -> None:
         """Wire a new module to a machine that is being put together."""
         self.name = name
         model: Callable[..., Module] = MODELS[self.model]
-        self.module = model(**self._sim)
+        self.module = model(**self.sim)
         self.link = connect(board, self.wiring, self.module)
         self.wire = self.link.wire
         self.lock = board.qemu.lock

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+"""
+The readings that the datasheets leave open, as keywords of the simulators.
+
+The driver has to be right under each. Where one reading is harder on it than all the others, the
+strictest has that one, and where readings exclude each other it has any of them.
+"""
+
+from collections.abc import Mapping
+
+from .modules import CU40026, GP1184, GP1212, M202
+
+Keywords = Mapping[str, object]
+
+STRICTEST: dict[str, Keywords] = {
+    GP1184.model: {"sibling_times": True},
+    CU40026.model: {"clears_line": False},
+}
+
+# Each is a change to the strictest, for the models that it concerns.
+READINGS: dict[str, dict[str, Keywords]] = {
+    "strictest": {},
+    "lenient": {
+        GP1184.model: {"sibling_times": False, "buffer": 12},
+        GP1212.model: {"deselect_removes": False},
+        M202.model: {"first_cell_erases": "never", "cursor_after_reset": False},
+        CU40026.model: {"clears_line": True},
+    },
+    "second": {
+        GP1184.model: {"cursor_follows_view": True},
+        GP1212.model: {"stray_backspace": "moves"},
+        M202.model: {"first_cell_erases": "wrap"},
+        CU40026.model: {"table": 1, "overwrite_renews": True},
+    },
+    "third": {
+        GP1212.model: {"stray_backspace": "prints"},
+        M202.model: {"first_cell_erases": "unmoved"},
+        CU40026.model: {"user_glyphs": 8},
+    },
+    "two-glyphs": {
+        CU40026.model: {"user_glyphs": 2},
+    },
+}
+
+
+def keywords(model: str, reading: str = "strictest") -> dict[str, object]:
+    if reading not in READINGS:
+        raise ValueError(f"no reading {reading!r}; there are {', '.join(READINGS)}")
+    return {**STRICTEST.get(model, {}), **READINGS[reading].get(model, {})}
