@@ -12,6 +12,7 @@
 
 #define u8			__u8
 #define u16			__u16
+#define s16			__s16
 #define u32			__u32
 #define u64			__u64
 #define U8_MAX			0xff
@@ -32,6 +33,7 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp_t(type, n, a, b)	min(max((type)(n), (type)(a)), (type)(b))
+#define swap(a, b)		({ __auto_type h_ = (a); (a) = (b); (b) = h_; })
 #define hweight8(n)		((unsigned int)__builtin_popcount((u8)(n)))
 #define __ffs			__builtin_ctzl
 #define fallthrough		__attribute__((__fallthrough__))
@@ -40,6 +42,7 @@
 
 struct nls_table {
 	int (*uni2char)(wchar_t ch, unsigned char *out, int size);
+	int (*char2uni)(const unsigned char *in, int size, wchar_t *ch);
 };
 
 static inline int fls(unsigned int n)

@@ -13,15 +13,16 @@
 /* The VT100's line-drawing set, with the arrows and the block that the Linux console adds. */
 static u32 line_drawing(u32 ch)
 {
-	static const wchar_t from_underscore[] =
-		L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼"
-		L"⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 	static const wchar_t from_plus[] = L"→←↑↓/█";
+	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋";
+	static const wchar_t from_j[] = L"┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
-	if (ch >= '_' && ch <= '~')
-		return from_underscore[ch - '_'];
 	if (ch >= '+' && ch <= '0')
 		return from_plus[ch - '+'];
+	if (ch >= '_' && ch < 'j')
+		return from_underscore[ch - '_'];
+	if (ch >= 'j' && ch <= '~')
+		return from_j[ch - 'j'];
 	return ch;
 }
 

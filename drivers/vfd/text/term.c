@@ -11,7 +11,8 @@
 #include "term.h"
 #include "unicode.h"
 
-void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect)
+/* @dialect is one of enum vfd_dialect. */
+void vfd_writer_init(struct vfd_writer *writer, unsigned int dialect)
 {
 	*writer = (struct vfd_writer){
 		.decoder.rom = dialect == VFD_DIALECT_LCD,

@@ -27,7 +27,7 @@ struct vfd_term {
 	struct vfd_decoder left_over;
 };
 
-void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect);
+void vfd_writer_init(struct vfd_writer *writer, unsigned int dialect);
 void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *data, size_t len);
 bool vfd_term_pause(struct vfd_term *term, const struct vfd_writer *writer);
 bool vfd_term_close(struct vfd_term *term, const struct vfd_writer *writer);
