@@ -7,14 +7,14 @@ vfd-dir := $(dir $(lastword $(MAKEFILE_LIST)))
 vfd-folder = $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)$(1)/*.c)))
 vfd-y := $(foreach folder,core engine modules planner text,$(call vfd-folder,$(folder)))
 vfd-y += bus/uart.o interface/lcd/lcd.o
-vfd-y += $(addprefix interface/,debugfs.o message.o node.o raw.o sysfs.o)
+vfd-y += $(addprefix interface/,debugfs.o main.o message.o node.o number.o raw.o sysfs.o)
 vfd-$(CONFIG_VFD_BACKLIGHT) += interface/backlight.o
 vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb/fb.o fb/mode.o fb/sync.o pixels.o)
 vfd-$(CONFIG_VFD_CHARLCD) += interface/lcd/charlcd.o
 
 # These two variables are set by the Kbuild of an out-of-tree build.
 vfd-y += $(VFD_KUNIT_OBJS)
-CFLAGS_core/display.o := $(if $(VFD_MISSING),-DVFD_MISSING='"$(VFD_MISSING)"')
+CFLAGS_interface/main.o := $(if $(VFD_MISSING),-DVFD_MISSING='"$(VFD_MISSING)"')
 
 CFLAGS_interface/lcd/charlcd.o := -I$(srctree)/drivers/auxdisplay $(shell grep -qs \
 	'charlcd_alloc.unsigned' $(srctree)/drivers/auxdisplay/charlcd.h && echo -DVFD_CHARLCD_ALLOC_SIZE)

@@ -12,7 +12,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../core/bus.h"
+#include "../core/register.h"
+#include "../modules/table.h"
 
 /* Longer than any of the modules' set-up, pulse and hold times. */
 #define PHASE_US	1
@@ -61,26 +62,24 @@ static const struct vfd_bus_ops vfd_gpio_ops = {
 	.write = vfd_gpio_write,
 };
 
-/* Makes an optional line an inactive output. */
-static int vfd_gpio_get(struct device *dev, const char *name, struct gpio_desc **line)
-{
-	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
-	return 0;
-}
-
 /* The strobes are made inactive first, so that setting up the rest writes nothing. */
 static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool registers)
 {
 	struct gpio_desc *wr, *enable, *held;
-	int ret;
+	const struct {
+		const char *name;
+		struct gpio_desc **line;
+	} lines[] = {
+		{ "cs", &vg->cs }, { "wr", &wr }, { "enable", &enable },
+		{ "rd", &held }, { "rw", &held }, { "rs", &vg->rs },
+	};
 
-	ret = vfd_gpio_get(dev, "cs", &vg->cs) ?: vfd_gpio_get(dev, "wr", &wr) ?:
-	      vfd_gpio_get(dev, "enable", &enable) ?: vfd_gpio_get(dev, "rd", &held) ?:
-	      vfd_gpio_get(dev, "rw", &held) ?: vfd_gpio_get(dev, "rs", &vg->rs);
-	if (ret)
-		return ret;
+	for (unsigned int i = 0; i < ARRAY_SIZE(lines); i++) {
+		*lines[i].line = devm_gpiod_get_optional(dev, lines[i].name, GPIOD_OUT_LOW);
+		if (IS_ERR(*lines[i].line))
+			return dev_err_probe(dev, PTR_ERR(*lines[i].line), "cannot get %s-gpios\n",
+					     lines[i].name);
+	}
 	if (registers && (!vg->rs || !wr == !enable))
 		return dev_err_probe(dev, -EINVAL,
 				     "needs rs-gpios, and enable-gpios (M68) or wr-gpios (i80)\n");
@@ -121,10 +120,7 @@ static int vfd_gpio_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id vfd_gpio_of_ids[] = {
-	{ .compatible = "futaba,gp1184a01a", .data = &vfd_gp1184 },
-	{ .compatible = "futaba,m202sd01lj", .data = &vfd_m202 },
-	{ .compatible = "kinghigh,kh402md58r1", .data = &vfd_kh402 },
-	{ .compatible = "noritake,cu40026-tw200a", .data = &vfd_cu40026 },
+	VFD_MODULES(VFD_PARALLEL_OF_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vfd_gpio_of_ids);

@@ -4,16 +4,17 @@
 #include <linux/hid.h>
 #include <linux/module.h>
 #include <linux/slab.h>
+#include <linux/usb.h>
 
-#include "../core/bus.h"
-
-#define USB_VENDOR_FUTABA	0x1008
+#include "../core/register.h"
+#include "../modules/table.h"
 
 /* As a size, this stands for a full report with more of the command to come. */
 #define REPORT_SIZE		(1 + VFD_WRITE_MAX)
 
 struct vfd_hid {
 	struct vfd_bus bus;
+	struct vfd *vfd;
 	u8 *report;		/* after a 0 for its ID. An allocation of its own, for DMA. */
 };
 
@@ -78,7 +79,14 @@ static int vfd_hid_probe(struct hid_device *hdev, const struct hid_device_id *id
 	vfd_bus_init(&vh->bus, dev, &vfd_hid_ops, "usb");
 	vh->bus.byte_ns = NSEC_PER_MSEC / VFD_WRITE_MAX;
 	vh->bus.packets = true;
-	vh->bus.replies = true;
+	vh->bus.acknowledged = true;
+	vh->bus.two_way = true;
+	if (hid_is_usb(hdev)) {
+		struct usb_device *usb = to_usb_device(dev->parent->parent);
+
+		/* The number stays until the module is unplugged, which takes its power. */
+		snprintf(vh->bus.place, VFD_PLACE_SIZE, "usb%d:%d", usb->bus->busnum, usb->devnum);
+	}
 	hid_set_drvdata(hdev, vh);
 
 	ret = hid_hw_start(hdev, 0);
@@ -91,8 +99,9 @@ static int vfd_hid_probe(struct hid_device *hdev, const struct hid_device_id *id
 	if (ret)
 		goto allow_sleep;
 	vfd_config_init(&config, (const struct vfd_model *)id->driver_data);
-	ret = vfd_register(&vh->bus, &config);
-	if (ret < 0)
+	vh->vfd = vfd_register(&vh->bus, &config, NULL);
+	ret = PTR_ERR_OR_ZERO(vh->vfd);
+	if (ret)
 		goto close;
 	return 0;
 
@@ -109,16 +118,14 @@ static void vfd_hid_remove(struct hid_device *hdev)
 {
 	struct vfd_hid *vh = hid_get_drvdata(hdev);
 
-	vfd_unregister(&vh->bus);
+	vfd_unregister(vh->vfd);
 	hid_hw_close(hdev);
 	hid_hw_power(hdev, PM_HINT_NORMAL);
 	hid_hw_stop(hdev);
 }
 
-/* The datasheet gives both products. 0x100c is the GP1212A01A, whose commands differ. */
 static const struct hid_device_id vfd_hid_ids[] = {
-	{ HID_USB_DEVICE(USB_VENDOR_FUTABA, 0x1013), .driver_data = (kernel_ulong_t)&vfd_gp1212 },
-	{ HID_USB_DEVICE(USB_VENDOR_FUTABA, 0x1015), .driver_data = (kernel_ulong_t)&vfd_gp1212 },
+	VFD_USB_MODULES(VFD_HID_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(hid, vfd_hid_ids);

@@ -12,8 +12,9 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../core/bus.h"
 #include "../compat.h"
+#include "../core/register.h"
+#include "../modules/table.h"
 
 /* A full screen behind a backpack fits. */
 #define MESSAGE_MAX	512U
@@ -73,8 +74,11 @@ static int vfd_i2c_write(struct vfd_bus *bus, const u8 *data, size_t len, unsign
 	bool gather = READ_ONCE(long_messages);
 	int ret = 0;
 
-	while (!ret && len--)
-		ret = vfd_i2c_put(to_vfd_i2c(bus), *data++) ?: gather ? 0 : vfd_i2c_drain(bus);
+	while (!ret && len--) {
+		ret = vfd_i2c_put(to_vfd_i2c(bus), *data++);
+		if (!ret && !gather)
+			ret = vfd_i2c_drain(bus);
+	}
 	return ret;
 }
 
@@ -151,20 +155,19 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	vfd_bus_init(&vi->bus, dev, backpack ? &vfd_backpack_ops : &vfd_i2c_ops, "i2c");
 	vi->bus.byte_ns = 18 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
+	vi->bus.acknowledged = true;
 	vi->bus.four_bit = backpack;
 	return devm_vfd_register(&vi->bus, &config);
 }
 
 static const struct of_device_id vfd_i2c_of_ids[] = {
-	{ .compatible = "futaba,gp1212a02a", .data = &vfd_gp1212 },
-	{ .compatible = "kinghigh,kh402md58r1", .data = &vfd_kh402 },
+	VFD_MODULES(VFD_I2C_OF_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vfd_i2c_of_ids);
 
 static const struct i2c_device_id vfd_i2c_ids[] = {
-	{ .name = "gp1212a02a", .driver_data = (kernel_ulong_t)&vfd_gp1212 },
-	{ .name = "kh402md58r1", .driver_data = (kernel_ulong_t)&vfd_kh402 },
+	VFD_MODULES(VFD_I2C_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, vfd_i2c_ids);

@@ -7,6 +7,7 @@
 #include <linux/serdev.h>
 
 #include "../compat.h"
+#include "../modules/table.h"
 #include "uart.h"
 
 static struct serdev_device *port_of(struct vfd_uart *uart)
@@ -88,14 +89,14 @@ static int vfd_serdev_probe(struct serdev_device *serdev)
 	ret = devm_serdev_device_open(dev, serdev);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot open the port\n");
-	return vfd_serdev_set_line(serdev, &config) ?: devm_vfd_register(&uart->bus, &config);
+	ret = vfd_serdev_set_line(serdev, &config);
+	if (ret)
+		return ret;
+	return devm_vfd_register(&uart->bus, &config);
 }
 
 static const struct of_device_id vfd_serdev_of_ids[] = {
-	{ .compatible = "futaba,gp1184a01a", .data = &vfd_gp1184 },
-	{ .compatible = "futaba,gp1212a02a", .data = &vfd_gp1212 },
-	{ .compatible = "futaba,m202sd01lj", .data = &vfd_m202 },
-	{ .compatible = "noritake,cu40026-tw200a", .data = &vfd_cu40026 },
+	VFD_MODULES(VFD_SERIAL_OF_ID)
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vfd_serdev_of_ids);

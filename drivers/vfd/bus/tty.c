@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A line discipline, for modules on USB-serial adapters and on ports that firmware leaves out. */
 
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
@@ -8,6 +9,7 @@
 #include <linux/uaccess.h>
 
 #include "../compat.h"
+#include "../modules/table.h"
 #include "uart.h"
 
 #define POLL_MIN_US	100U
@@ -17,12 +19,14 @@ struct vfd_tty {
 	struct vfd_uart uart;
 	struct tty_struct *tty;
 	struct mutex lock;	/* attaching and detaching */
-	bool attached;
+	struct vfd *vfd;	/* NULL unless it is attached */
+	struct ktermios before;	/* the port's settings before that */
+	bool was_exclusive;
 	bool hung_up;
 };
 
-static const struct vfd_model *const vfd_tty_models[] = {
-	&vfd_gp1184, &vfd_gp1212, &vfd_m202, &vfd_cu40026,
+static const struct of_device_id vfd_tty_models[] = {
+	VFD_MODULES(VFD_SERIAL_OF_ID)
 };
 
 /* The last close shuts the port down before it ends the discipline. */
@@ -87,10 +91,11 @@ static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 	len = scnprintf(req->error, sizeof(req->error), "%s is no serial module; valid models:",
 			req->model);
 	for (unsigned int i = 0; i < ARRAY_SIZE(vfd_tty_models); i++) {
-		if (!strcmp(req->model, vfd_tty_models[i]->name))
-			model = vfd_tty_models[i];
-		len += scnprintf(req->error + len, sizeof(req->error) - len, " %s",
-				 vfd_tty_models[i]->name);
+		const struct vfd_model *each = vfd_tty_models[i].data;
+
+		if (!strcmp(req->model, each->name))
+			model = each;
+		len += scnprintf(req->error + len, sizeof(req->error) - len, " %s", each->name);
 	}
 	if (!model)
 		return -EINVAL;
@@ -138,26 +143,58 @@ static int vfd_tty_set_line(struct tty_struct *tty, const struct vfd_config *con
 	return -EINVAL;
 }
 
+/* A port that has been shut down keeps its settings for the next opener, but takes no calls. */
+static void vfd_tty_give_back(struct vfd_tty *vt)
+{
+	struct tty_struct *tty = vt->tty;
+
+	if (!vt->was_exclusive)
+		clear_bit(TTY_EXCLUSIVE, &tty->flags);
+	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
+		return;
+	if (live_tty(&vt->uart)) {
+		tty_set_termios(tty, &vt->before);
+		return;
+	}
+	down_write(&tty->termios_rwsem);
+	tty->termios = vt->before;
+	up_write(&tty->termios_rwsem);
+}
+
 static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 {
+	struct tty_struct *tty = vt->tty;
 	struct vfd_config config;
+	struct vfd *vfd;
 	int ret;
 
 	if (vt->hung_up)
 		return -EIO;
-	if (vt->attached)
+	if (vt->vfd)
 		return -EBUSY;
-	ret = vfd_tty_config(req, &config) ?: vfd_tty_set_line(vt->tty, &config, req);
+	ret = vfd_tty_config(req, &config);
 	if (ret)
 		return ret;
 
+	down_read(&tty->termios_rwsem);
+	vt->before = tty->termios;
+	up_read(&tty->termios_rwsem);
+	vt->was_exclusive = test_and_set_bit(TTY_EXCLUSIVE, &tty->flags);
+	ret = vfd_tty_set_line(tty, &config, req);
+	if (ret)
+		goto give_back;
+
 	vfd_uart_set_line(&vt->uart, &config);
-	ret = vfd_register(&vt->uart.bus, &config);
-	if (ret < 0)
-		return ret;
-	vt->attached = true;
-	req->index = ret;
+	vfd = vfd_register(&vt->uart.bus, &config, &req->index);
+	ret = PTR_ERR_OR_ZERO(vfd);
+	if (ret)
+		goto give_back;
+	vt->vfd = vfd;
 	return 0;
+
+give_back:
+	vfd_tty_give_back(vt);
+	return ret;
 }
 
 static bool is_query(unsigned int cmd)
@@ -196,9 +233,11 @@ static int vfd_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 static void vfd_tty_detach(struct vfd_tty *vt)
 {
 	mutex_lock(&vt->lock);
-	if (vt->attached)
-		vfd_unregister(&vt->uart.bus);
-	vt->attached = false;
+	if (vt->vfd) {
+		vfd_unregister(vt->vfd);
+		vt->vfd = NULL;
+		vfd_tty_give_back(vt);
+	}
 	mutex_unlock(&vt->lock);
 }
 
@@ -216,6 +255,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 	vt->tty = tty;
 	mutex_init(&vt->lock);
 	vfd_uart_init(&vt->uart, tty->dev, &vfd_tty_uart_ops, "tty");
+	strscpy(vt->uart.bus.place, tty_name(tty), VFD_PLACE_SIZE);
 	tty->disc_data = vt;
 	tty->receive_room = VFD_RAW_MAX;
 	return 0;

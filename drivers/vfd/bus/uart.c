@@ -82,6 +82,7 @@ void vfd_uart_init(struct vfd_uart *uart, struct device *dev, const struct vfd_u
 		   const char *name)
 {
 	vfd_bus_init(&uart->bus, dev, &uart_bus_ops, name);
+	uart->bus.two_way = true;
 	uart->ops = ops;
 }
 EXPORT_SYMBOL_GPL(vfd_uart_init);
@@ -92,6 +93,5 @@ void vfd_uart_set_line(struct vfd_uart *uart, const struct vfd_config *config)
 	unsigned int bits = config->parity == VFD_PARITY_NONE ? 10 : 11;
 
 	uart->bus.byte_ns = bits * (NSEC_PER_SEC / config->speed);
-	uart->bus.replies = config->model->version_query;
 }
 EXPORT_SYMBOL_GPL(vfd_uart_set_line);

@@ -3,7 +3,7 @@
 #ifndef VFD_UART_H
 #define VFD_UART_H
 
-#include "../core/bus.h"
+#include "../core/register.h"
 
 struct vfd_uart;
 

@@ -6,7 +6,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "bus.h"
+#include "register.h"
 
 /* From VFD_PARITY_NONE on */
 static const char * const parities[] = { "none", "even", "odd" };
@@ -124,15 +124,14 @@ int vfd_config_read(struct vfd_config *config, const struct vfd_model *model, st
 
 	vfd_config_init(config, model);
 	config->flow_control = device_property_present(dev, "flow-control");
-	ret = read_string(dev, "label", &config->label) ?:
-	      read_string(dev, "parity", &parity) ?:
-	      read_number(dev, "current-speed", &config->speed) ?:
-	      read_number(dev, graphic ? "width" : "display-width-chars", &config->width) ?:
-	      read_number(dev, graphic ? "height" : "display-height-chars", &config->height) ?:
-	      read_number(dev, "rotation", &config->rotation) ?:
-	      read_number(dev, "noritake,user-glyphs", &config->glyphs);
-	if (ret)
-		return ret;
+	if (read_string(dev, "label", &config->label) ||
+	    read_string(dev, "parity", &parity) ||
+	    read_number(dev, "current-speed", &config->speed) ||
+	    read_number(dev, graphic ? "width" : "display-width-chars", &config->width) ||
+	    read_number(dev, graphic ? "height" : "display-height-chars", &config->height) ||
+	    read_number(dev, "rotation", &config->rotation) ||
+	    read_number(dev, "noritake,user-glyphs", &config->glyphs))
+		return -EINVAL;
 	if (parity)
 		config->parity = VFD_PARITY_NONE +
 				 match_string(parities, ARRAY_SIZE(parities), parity);

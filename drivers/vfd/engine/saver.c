@@ -6,90 +6,47 @@
  * user who toggles quickly then never has to wait for it.
  */
 
-#include <linux/delay.h>
-
-#include "../core/core.h"
-
-#define GAP_MARGIN_MS	200
-
-static unsigned int gap_ms(const struct vfd *vfd)
-{
-	unsigned int gap = vfd->spec.model->supply_gap_ms;
-
-	return gap ? gap + GAP_MARGIN_MS : 0;
-}
+#include "saver.h"
 
 /* Returns whether @when has come, and else makes sure that @next is no later. */
-static bool due(ktime_t when, ktime_t *next)
+static bool due(ktime_t when, ktime_t now, ktime_t *next)
 {
-	if (ktime_compare(ktime_get_boottime(), when) >= 0)
-		return true;
-	*next = min(*next, when);
-	return false;
+	if (now < when)
+		*next = min(*next, when);
+	return now >= when;
 }
 
-void vfd_saver_init(struct vfd *vfd)
+/* Sets the frame's level and supply. Returns when they will change by themselves, or KTIME_MAX. */
+ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, ktime_t now,
+			struct vfd_frame *frame)
 {
-	ktime_t now = ktime_get_boottime();
+	ktime_t idle = ktime_set(wish->settings.idle_seconds, 0), next = KTIME_MAX;
+	bool saving = wish->blanked, supply;
 
-	vfd->worker.saver = (struct vfd_saver){
-		.changed_at = now, .saving_since = KTIME_MAX, .switched_at = now,
-	};
-}
-
-/**
- * vfd_saver_apply - set the level and the supply of the worker's frame. Call it locked.
- * @vfd: the display
- * @changed: it has not been idle
- * @next: is lowered to the time at which to call again
- *
- * Return: false if the display should be lit, but has to wait for its supply.
- */
-bool vfd_saver_apply(struct vfd *vfd, bool changed, ktime_t *next)
-{
-	struct vfd_frame *frame = &vfd->worker.flush.frame;
-	struct vfd_saver *saver = &vfd->worker.saver;
-	bool text_off = !vfd->raw && !vfd->picture && vfd->term.screen.off;
-	ktime_t now = ktime_get_boottime();
-	bool saving = vfd->blanked, supply;
-
-	if (changed)
-		saver->changed_at = now;
-	if (!saving && vfd->idle_seconds && !vfd->raw)
-		saving = due(ktime_add_ms(saver->changed_at, vfd->idle_seconds * MSEC_PER_SEC),
-			     next);
-	frame->level = saving || text_off ? 0 : vfd->level;
-	if (!gap_ms(vfd))
-		return true;
+	if (!saving && idle && !wish->raw)
+		saving = due(ktime_add(saver->active_at, idle), now, &next);
+	frame->level = saving ? 0 : wish->level;
+	if (!saver->gap_ms)
+		return next;
 
 	saver->saving_since = saving ? min(saver->saving_since, now) : KTIME_MAX;
-	supply = !saving || !due(ktime_add_ms(saver->saving_since, gap_ms(vfd)), next);
-	if (saver->switching)
-		saver->switched_at = now;
-	if (supply != frame->supply && due(ktime_add_ms(saver->switched_at, gap_ms(vfd)), next)) {
+	supply = !saving || !due(ktime_add_ms(saver->saving_since, saver->gap_ms), now, &next);
+	if (supply == frame->supply)
+		return next;
+
+	/* While the last switching is still to be sent, look again after a gap. */
+	if (saver->switch_at == KTIME_MAX)
+		return min_t(ktime_t, next, ktime_add_ms(now, saver->gap_ms));
+	if (due(saver->switch_at, now, &next)) {
 		frame->supply = supply;
-		saver->switching = true;
+		saver->switch_at = KTIME_MAX;
 	}
-	return frame->supply || !frame->level;
+	return next;
 }
 
-/* Until a transfer succeeds, any of them may be the one that switches the supply. */
-void vfd_saver_sent(struct vfd *vfd, bool ok)
+/* The frame has reached the module, so a switching has happened by now. */
+void vfd_saver_sent(struct vfd_saver *saver, ktime_t now)
 {
-	struct vfd_saver *saver = &vfd->worker.saver;
-
-	if (saver->switching)
-		saver->switched_at = ktime_get_boottime();
-	if (ok)
-		saver->switching = false;
-}
-
-/* Whoever binds the module next will switch it on at once, so wait until that is allowed. */
-void vfd_saver_leave(struct vfd *vfd)
-{
-	const struct vfd_worker *worker = &vfd->worker;
-	s64 ms = ktime_ms_delta(worker->saver.switched_at, ktime_get_boottime()) + gap_ms(vfd);
-
-	if (!worker->flush.frame.supply && !worker->flush.torn && ms > 0)
-		msleep_interruptible(ms);
+	if (saver->switch_at == KTIME_MAX)
+		saver->switch_at = ktime_add_ms(now, saver->gap_ms);
 }

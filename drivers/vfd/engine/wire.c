@@ -12,6 +12,7 @@
 #define BUSY_RISE_US	10		/* from a byte to the busy line: CU40026 datasheet, 8.2 */
 #define BUSY_SLACK_US	USEC_PER_SEC	/* after which a busy line counts as stuck */
 #define POLL_MAX_US	(50 * USEC_PER_MSEC)
+#define LONG_WAIT_US	(5 * USEC_PER_SEC)	/* longer than a write to the flash */
 #define RESET_LOW_US	(6 * USEC_PER_MSEC)
 
 /* Returns no sooner than @deadline, and does not count towards the load average. */
@@ -49,7 +50,7 @@ static int wait_ready(struct vfd_wire *wire, u64 us)
 		}
 		if (waited >= limit)
 			return busy ? -ETIMEDOUT : 0;
-		if (us > USEC_PER_SEC && READ_ONCE(wire->stop))
+		if (us > LONG_WAIT_US && READ_ONCE(wire->cut))
 			return -ECANCELED;
 		sleep_us(min_t(s64, busy ? 10 + (waited >> 2) : limit - waited, POLL_MAX_US));
 	}
@@ -65,7 +66,11 @@ static int write_paced(struct vfd_wire *wire, const u8 *byte, unsigned int flags
 	struct vfd_bus *bus = wire->bus;
 	int ret;
 
-	ret = wait_ready(wire, 0) ?: bus->ops->write(bus, byte, 1, flags) ?: drain(wire);
+	ret = wait_ready(wire, 0);
+	if (!ret)
+		ret = bus->ops->write(bus, byte, 1, flags);
+	if (!ret)
+		ret = drain(wire);
 	if (ret)
 		return ret;
 	sleep_us(bus->busy ? BUSY_RISE_US : wire->model->byte_us - bus->byte_ns / NSEC_PER_USEC);
@@ -73,7 +78,7 @@ static int write_paced(struct vfd_wire *wire, const u8 *byte, unsigned int flags
 }
 
 /* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
-int vfd_wire_write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+static int write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
 	struct vfd_bus *bus = wire->bus;
 	bool paced = bus->busy || bus->byte_ns < wire->model->byte_us * NSEC_PER_USEC;
@@ -88,7 +93,7 @@ int vfd_wire_write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned i
 			ret = bus->ops->write(bus, data, n, n < len ? flags | VFD_CMD_MORE : flags);
 		if (ret)
 			return ret;
-		wire->bytes += n;
+		wire->counts->bytes += n;
 		data += n;
 		len -= n;
 	}
@@ -96,9 +101,13 @@ int vfd_wire_write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned i
 }
 
 /* Returns once the module has all bytes, and has had up to @us to act on them. */
-int vfd_wire_settle(struct vfd_wire *wire, u64 us)
+static int settle(struct vfd_wire *wire, u64 us)
 {
-	return drain(wire) ?: us ? wait_ready(wire, us) : 0;
+	int ret = drain(wire);
+
+	if (ret || !us)
+		return ret;
+	return wait_ready(wire, us);
 }
 
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
@@ -112,15 +121,35 @@ int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
 		const struct vfd_burst *burst = &plan->bursts[i];
 		int ret;
 
-		ret = vfd_wire_write(wire, data, burst->len, burst->flags);
+		ret = write(wire, data, burst->len, burst->flags);
 		if (!ret && (burst->delay_us || i + 1 == plan->count))
-			ret = vfd_wire_settle(wire, burst->delay_us);
+			ret = settle(wire, burst->delay_us);
 		if (ret)
 			return ret;
 		data += burst->len;
 	}
-	wire->commands += plan->commands;
+	wire->counts->commands += plan->commands;
 	return 0;
+}
+
+/* Sends one of the module's own commands, and waits until it has been carried out. */
+int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+{
+	const struct vfd_model *model = wire->model;
+	u64 ms = model->raw_delay_ms ? model->raw_delay_ms(data, len, flags) : 0;
+	int ret;
+
+	for (size_t sent = 0; sent < len; sent += VFD_WRITE_MAX) {
+		size_t n = min_t(size_t, len - sent, VFD_WRITE_MAX);
+
+		if (READ_ONCE(wire->cut) == VFD_CUT_ALL)
+			return drain(wire) ?: -ECANCELED;
+		ret = write(wire, &data[sent], n, sent + n < len ? flags | VFD_CMD_MORE : flags);
+		if (ret)
+			return ret;
+	}
+	wire->counts->commands++;
+	return settle(wire, ms * USEC_PER_MSEC);
 }
 
 /* Pulses the reset line, and waits for the module. */

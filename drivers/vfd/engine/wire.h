@@ -3,27 +3,32 @@
 #ifndef VFD_WIRE_H
 #define VFD_WIRE_H
 
-#include "../core/bus.h"
+#include "bus.h"
+#include "settings.h"
+
+/* What is to end early, with -ECANCELED */
+enum vfd_cut {
+	VFD_CUT_NOTHING,
+	VFD_CUT_WAITS,		/* filler, and waits of more than a few seconds */
+	VFD_CUT_ALL,		/* raw commands too */
+};
 
 /**
  * struct vfd_wire - a bus, with a model's timing. For one caller at a time, who may sleep.
  * @bus: the bus
  * @model: the model
- * @stop: may be set by anyone, to end with -ECANCELED what can take more than a few seconds
- * @bytes: sent so far
- * @commands: likewise
+ * @counts: gets the bytes and commands
+ * @cut: others set this while the caller is at work
  */
 struct vfd_wire {
 	struct vfd_bus *bus;
 	const struct vfd_model *model;
-	bool stop;
-	unsigned long bytes;
-	unsigned long commands;
+	struct vfd_counts *counts;
+	enum vfd_cut cut;
 };
 
-int vfd_wire_write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags);
-int vfd_wire_settle(struct vfd_wire *wire, u64 us);
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan);
+int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags);
 void vfd_wire_reset(struct vfd_wire *wire);
 
 #endif

@@ -24,7 +24,7 @@ static const struct backlight_ops backlight_ops = {
 	.vfd_backlight_owns = backlight_owns,
 };
 
-static int backlight_add(struct vfd *vfd)
+static void *backlight_add(struct vfd *vfd)
 {
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
@@ -32,17 +32,16 @@ static int backlight_add(struct vfd *vfd)
 		.max_brightness = vfd->spec.model->levels,
 	};
 
-	vfd->backlight = backlight_device_register(dev_name(&vfd->dev), &vfd->dev, vfd,
-						   &backlight_ops, &props);
-	return PTR_ERR_OR_ZERO(vfd->backlight);
+	return backlight_device_register(dev_name(&vfd->dev), &vfd->dev, vfd, &backlight_ops,
+					 &props);
 }
 
-static void backlight_remove(struct vfd *vfd)
+static void backlight_remove(void *backlight)
 {
-	backlight_device_unregister(vfd->backlight);
+	backlight_device_unregister(backlight);
 }
 
-const struct vfd_interface vfd_backlight_interface = {
+struct vfd_interface vfd_backlight_interface = {
 	.add = backlight_add,
 	.remove = backlight_remove,
 };

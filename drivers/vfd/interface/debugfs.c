@@ -5,41 +5,24 @@
 
 #include "interface.h"
 
-static struct dentry *root;
-
-static int counts_init(void)
+static void *counts_add(struct vfd *vfd)
 {
-	root = debugfs_create_dir("vfd", NULL);
-	return 0;
+	struct dentry *dir = debugfs_create_dir(dev_name(&vfd->dev), vfd_debugfs_root);
+
+	debugfs_create_ulong("bytes", 0444, dir, &vfd->counts.bytes);
+	debugfs_create_ulong("commands", 0444, dir, &vfd->counts.commands);
+	debugfs_create_ulong("errors", 0444, dir, &vfd->counts.errors);
+	debugfs_create_ulong("transfers", 0444, dir, &vfd->counts.transfers);
+	debugfs_create_ulong("repairs", 0444, dir, &vfd->counts.repairs);
+	return IS_ERR(dir) ? NULL : dir;
 }
 
-static void counts_exit(void)
+static void counts_remove(void *dir)
 {
-	debugfs_remove(root);
+	debugfs_remove(dir);
 }
 
-static int counts_add(struct vfd *vfd)
-{
-	struct dentry *dir = debugfs_create_dir(dev_name(&vfd->dev), root);
-	struct vfd_worker *worker = &vfd->worker;
-
-	debugfs_create_ulong("bytes", 0444, dir, &worker->flush.wire.bytes);
-	debugfs_create_ulong("commands", 0444, dir, &worker->flush.wire.commands);
-	debugfs_create_ulong("errors", 0444, dir, &worker->errors);
-	debugfs_create_ulong("transfers", 0444, dir, &worker->transfers);
-	debugfs_create_ulong("repairs", 0444, dir, &worker->repairs);
-	vfd->debugfs = dir;
-	return 0;
-}
-
-static void counts_remove(struct vfd *vfd)
-{
-	debugfs_remove(vfd->debugfs);
-}
-
-const struct vfd_interface vfd_debugfs_interface = {
-	.init = counts_init,
-	.exit = counts_exit,
+struct vfd_interface vfd_debugfs_interface = {
 	.add = counts_add,
 	.remove = counts_remove,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/vfdN, and the files of the driver's own /dev/lcd: text in, and the screen out. */
 
-#include <linux/major.h>
+#include <linux/cdev.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
@@ -24,14 +24,17 @@ struct text_file {
 
 static int write_chunk(struct text_file *tf, size_t len, bool last)
 {
-	struct vfd *vfd = tf->vfd;
-	int ret = vfd_lock(vfd);
+	struct vfd_scene *scene;
+	bool unfinished;
 
-	if (ret)
-		return ret;
-	vfd_term_write(&vfd->term, &tf->writer, tf->chunk, len);
-	vfd_show_text(vfd, last && vfd_term_pause(&vfd->term, &tf->writer));
-	vfd_unlock(vfd);
+	vfd_load_charsets(tf->vfd, tf->chunk, len);
+	scene = vfd_begin(tf->vfd);
+	if (!scene)
+		return -ENODEV;
+	scene->source = VFD_SOURCE_TEXT;
+	vfd_term_write(&scene->term, &tf->writer, tf->chunk, len);
+	unfinished = last && vfd_term_pause(&scene->term, &tf->writer);
+	vfd_commit_held(tf->vfd, unfinished ? VFD_HOLD_UNFINISHED_MS : 0);
 	return 0;
 }
 
@@ -43,8 +46,6 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t coun
 
 	if (mutex_lock_interruptible(&tf->lock))
 		return -ERESTARTSYS;
-	vfd_load_charsets(tf->vfd);
-	vfd_fb_settle(tf->vfd);
 	while (!ret && done < count) {
 		size_t len = min_t(size_t, count - done, CHUNK);
 
@@ -66,14 +67,15 @@ static ssize_t text_write(struct file *file, const char __user *buf, size_t coun
 static ssize_t text_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
 	struct text_file *tf = file->private_data;
-	ssize_t ret;
+	struct vfd_scene *scene;
+	ssize_t ret = -ENODEV;
 
 	if (mutex_lock_interruptible(&tf->lock))
 		return -ERESTARTSYS;
-	ret = vfd_lock(tf->vfd);
-	if (!ret) {
+	scene = vfd_lock(tf->vfd);
+	if (scene) {
 		if (!*ppos || !tf->dump_len)
-			tf->dump_len = vfd_dump(&tf->vfd->term.screen, tf->dump);
+			tf->dump_len = vfd_dump(&scene->term.screen, tf->dump);
 		vfd_unlock(tf->vfd);
 		ret = simple_read_from_buffer(buf, count, ppos, tf->dump, tf->dump_len);
 	}
@@ -85,7 +87,6 @@ static int text_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct text_file *tf = file->private_data;
 
-	vfd_fb_settle(tf->vfd);
 	return vfd_sync(tf->vfd);
 }
 
@@ -93,10 +94,12 @@ static int text_release(struct inode *inode, struct file *file)
 {
 	struct text_file *tf = file->private_data;
 	struct vfd *vfd = tf->vfd;
+	struct vfd_scene *scene = vfd_lock(vfd);
 
-	if (!vfd_lock(vfd)) {
-		if (vfd_term_close(&vfd->term, &tf->writer))
-			vfd_show_text(vfd, true);
+	if (scene && vfd_term_close(&scene->term, &tf->writer)) {
+		scene->source = VFD_SOURCE_TEXT;
+		vfd_commit_held(vfd, VFD_HOLD_UNFINISHED_MS);
+	} else if (scene) {
 		vfd_unlock(vfd);
 	}
 	put_device(&vfd->dev);
@@ -105,11 +108,11 @@ static int text_release(struct inode *inode, struct file *file)
 }
 
 /* Takes its own reference to the display. With @lcd, the file behaves as charlcd does. */
-static int open_display(struct vfd *vfd, struct file *file, bool lcd)
+int vfd_text_open(struct vfd *vfd, struct file *file, bool lcd)
 {
 	struct text_file *tf;
 
-	if (READ_ONCE(vfd->gone))
+	if (vfd_is_gone(vfd))
 		return -ENODEV;
 	tf = kzalloc(sizeof(*tf), GFP_KERNEL);
 	if (!tf)
@@ -121,21 +124,9 @@ static int open_display(struct vfd *vfd, struct file *file, bool lcd)
 	return 0;
 }
 
-/* A character device that is not a display's own is /dev/lcd. */
 static int text_open(struct inode *inode, struct file *file)
 {
-	struct vfd *vfd;
-	int ret;
-
-	if (imajor(inode) != MISC_MAJOR)
-		return open_display(container_of(inode->i_cdev, struct vfd, cdev), file, false);
-
-	vfd = vfd_lcd_get();
-	if (!vfd)
-		return -ENODEV;
-	ret = open_display(vfd, file, true);
-	put_device(&vfd->dev);
-	return ret;
+	return vfd_text_open(to_vfd(kobj_to_dev(inode->i_cdev->kobj.parent)), file, false);
 }
 
 const struct file_operations vfd_text_fops = {
@@ -148,19 +139,32 @@ const struct file_operations vfd_text_fops = {
 	.llseek = default_llseek,
 };
 
-static int node_add(struct vfd *vfd)
+/* The character device holds a reference to the display, which is its parent. */
+static void *node_add(struct vfd *vfd)
 {
-	cdev_init(&vfd->cdev, &vfd_text_fops);
-	vfd->cdev.owner = THIS_MODULE;
-	return cdev_device_add(&vfd->cdev, &vfd->dev);
+	struct cdev *cdev = cdev_alloc();
+	int ret;
+
+	if (!cdev)
+		return ERR_PTR(-ENOMEM);
+	cdev->owner = THIS_MODULE;
+	cdev->ops = &vfd_text_fops;
+	cdev_set_parent(cdev, &vfd->dev.kobj);
+	ret = cdev_add(cdev, vfd->dev.devt, 1);
+	if (!ret)
+		return cdev;
+	cdev->kobj.parent = NULL;
+	kobject_put(&cdev->kobj);
+	return ERR_PTR(ret);
 }
 
-static void node_remove(struct vfd *vfd)
+static void node_remove(void *cdev)
 {
-	cdev_device_del(&vfd->cdev, &vfd->dev);
+	cdev_del(cdev);
 }
 
-const struct vfd_interface vfd_node_interface = {
+struct vfd_interface vfd_node_interface = {
 	.add = node_add,
 	.remove = node_remove,
+	.early = true,
 };

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/vfdN-raw: the module's own commands, and its replies. */
 
+#include <linux/cdev.h>
+#include <linux/kfifo.h>
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
@@ -8,57 +10,58 @@
 
 #include "interface.h"
 
+#define REPLY_BUFFER	512
+
 /* It holds a reference to the display, and an open file holds one to it. */
 struct vfd_raw {
 	struct device dev;
 	struct cdev cdev;
 	struct vfd *vfd;
+	atomic_t opened;
+	struct vfd_listener listener;
+	wait_queue_head_t wait;
+	spinlock_t read_lock;	/* among threads that share the file */
+	DECLARE_KFIFO(replies, u8, REPLY_BUFFER);
 };
 
-static struct class raw_class = {
-	.name = "vfd-raw",
-};
-
-/* Returns whether that is a change. */
-static bool set_listening(struct vfd *vfd, bool listening)
+static void raw_receive(struct vfd_listener *listener, const u8 *data, size_t len)
 {
-	bool changed;
+	struct vfd_raw *raw = container_of(listener, struct vfd_raw, listener);
 
-	spin_lock_irq(&vfd->rx_lock);
-	changed = vfd->listening != listening;
-	if (changed)
-		kfifo_reset(&vfd->rx);
-	vfd->listening = listening;
-	spin_unlock_irq(&vfd->rx_lock);
-	return changed;
+	kfifo_in(&raw->replies, data, len);
+	wake_up_all(&raw->wait);
 }
 
 static int raw_open(struct inode *inode, struct file *file)
 {
-	struct vfd *vfd = container_of(inode->i_cdev, struct vfd_raw, cdev)->vfd;
+	struct vfd_raw *raw = container_of(inode->i_cdev, struct vfd_raw, cdev);
 
 	if (!capable(CAP_SYS_RAWIO))
 		return -EPERM;
-	if (READ_ONCE(vfd->gone))
+	if (vfd_is_gone(raw->vfd))
 		return -ENODEV;
-	if (!set_listening(vfd, true))
+	if (atomic_xchg(&raw->opened, true))
 		return -EBUSY;
-	file->private_data = vfd;
+	kfifo_reset(&raw->replies);
+	vfd_listen(raw->vfd, &raw->listener);
+	file->private_data = raw;
 	return stream_open(inode, file);
 }
 
 static int raw_release(struct inode *inode, struct file *file)
 {
-	set_listening(file->private_data, false);
+	struct vfd_raw *raw = file->private_data;
+
+	vfd_listen(raw->vfd, NULL);
+	atomic_set_release(&raw->opened, false);
 	return 0;
 }
 
 /* On a module with two registers, the first byte names the one that gets the rest. */
 static ssize_t raw_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
-	struct vfd *vfd = file->private_data;
-	size_t skip = vfd->spec.model->registers;
-	struct vfd_job *job;
+	struct vfd_raw *raw = file->private_data;
+	size_t skip = raw->vfd->spec.model->registers;
 	u8 reg = 0;
 	int ret;
 
@@ -70,41 +73,34 @@ static ssize_t raw_write(struct file *file, const char __user *buf, size_t count
 		return -EFAULT;
 	if (reg > 1 || count == skip)
 		return -EINVAL;
-
-	job = vfd_job_alloc(count - skip);
-	if (!job)
-		return -ENOMEM;
-	job->flags = reg ? VFD_CMD_DATA : 0;
-	vfd_fb_settle(vfd);
-	ret = copy_from_user(job->data, buf + skip, job->len) ? -EFAULT : vfd_job_run(vfd, job);
-	vfd_job_put(job);
+	ret = vfd_send_raw(raw->vfd, buf + skip, count - skip, reg ? VFD_CMD_DATA : 0);
 	return ret ?: (ssize_t)count;
 }
 
-static bool readable(struct vfd *vfd)
+static bool readable(struct vfd_raw *raw)
 {
-	return !kfifo_is_empty(&vfd->rx) || READ_ONCE(vfd->gone);
+	return !kfifo_is_empty(&raw->replies) || vfd_is_gone(raw->vfd);
 }
 
 static ssize_t raw_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
-	struct vfd *vfd = file->private_data;
-	u8 data[VFD_WRITE_MAX];
+	struct vfd_raw *raw = file->private_data;
+	u8 data[64];
 
-	if (!vfd->replies)
+	if (!raw->vfd->replies)
 		return -EOPNOTSUPP;
 
 	while (count) {
-		size_t len = kfifo_out_spinlocked(&vfd->rx, data, min(count, sizeof(data)),
-						  &vfd->rx_lock);
+		size_t len = kfifo_out_spinlocked(&raw->replies, data, min(count, sizeof(data)),
+						  &raw->read_lock);
 
 		if (len)
 			return copy_to_user(buf, data, len) ? -EFAULT : (ssize_t)len;
-		if (READ_ONCE(vfd->gone))
+		if (vfd_is_gone(raw->vfd))
 			return -ENODEV;
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
-		if (wait_event_interruptible(vfd->wait, readable(vfd)))
+		if (wait_event_interruptible(raw->wait, readable(raw)))
 			return -ERESTARTSYS;
 	}
 	return 0;
@@ -112,17 +108,19 @@ static ssize_t raw_read(struct file *file, char __user *buf, size_t count, loff_
 
 static __poll_t raw_poll(struct file *file, poll_table *wait)
 {
-	struct vfd *vfd = file->private_data;
+	struct vfd_raw *raw = file->private_data;
 
-	poll_wait(file, &vfd->wait, wait);
-	if (READ_ONCE(vfd->gone))
+	poll_wait(file, &raw->wait, wait);
+	if (vfd_is_gone(raw->vfd))
 		return EPOLLHUP | EPOLLERR;
-	return EPOLLOUT | EPOLLWRNORM | (readable(vfd) ? EPOLLIN | EPOLLRDNORM : 0);
+	return EPOLLOUT | EPOLLWRNORM | (readable(raw) ? EPOLLIN | EPOLLRDNORM : 0);
 }
 
 static int raw_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return vfd_sync(file->private_data);
+	struct vfd_raw *raw = file->private_data;
+
+	return vfd_sync(raw->vfd);
 }
 
 static const struct file_operations raw_fops = {
@@ -143,50 +141,46 @@ static void raw_free(struct device *dev)
 	kfree(raw);
 }
 
-static int raw_add(struct vfd *vfd)
+static void *raw_add(struct vfd *vfd)
 {
 	struct vfd_raw *raw = kzalloc(sizeof(*raw), GFP_KERNEL);
 	int ret;
 
 	if (!raw)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 	raw->vfd = to_vfd(get_device(&vfd->dev));
+	raw->listener.receive = raw_receive;
+	init_waitqueue_head(&raw->wait);
+	spin_lock_init(&raw->read_lock);
+	INIT_KFIFO(raw->replies);
+
 	device_initialize(&raw->dev);
-	raw->dev.class = &raw_class;
+	raw->dev.class = &vfd_raw_class;
 	raw->dev.parent = &vfd->dev;
 	raw->dev.devt = vfd->dev.devt + VFD_MAX_DISPLAYS;
 	raw->dev.release = raw_free;
 	cdev_init(&raw->cdev, &raw_fops);
 	raw->cdev.owner = THIS_MODULE;
 
-	ret = dev_set_name(&raw->dev, "%s-raw", dev_name(&vfd->dev)) ?:
-	      cdev_device_add(&raw->cdev, &raw->dev);
-	if (ret)
-		put_device(&raw->dev);
-	else
-		vfd->raw_node = raw;
-	return ret;
+	ret = dev_set_name(&raw->dev, "%s-raw", dev_name(&vfd->dev));
+	if (!ret)
+		ret = cdev_device_add(&raw->cdev, &raw->dev);
+	if (!ret)
+		return raw;
+	put_device(&raw->dev);
+	return ERR_PTR(ret);
 }
 
-static void raw_remove(struct vfd *vfd)
+static void raw_remove(void *data)
 {
-	cdev_device_del(&vfd->raw_node->cdev, &vfd->raw_node->dev);
-	put_device(&vfd->raw_node->dev);
+	struct vfd_raw *raw = data;
+
+	wake_up_all(&raw->wait);
+	cdev_device_del(&raw->cdev, &raw->dev);
+	put_device(&raw->dev);
 }
 
-static int raw_init(void)
-{
-	return class_register(&raw_class);
-}
-
-static void raw_exit(void)
-{
-	class_unregister(&raw_class);
-}
-
-const struct vfd_interface vfd_raw_interface = {
-	.init = raw_init,
-	.exit = raw_exit,
+struct vfd_interface vfd_raw_interface = {
 	.add = raw_add,
 	.remove = raw_remove,
 };

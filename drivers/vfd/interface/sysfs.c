@@ -3,29 +3,32 @@
 
 #include <linux/sysfs.h>
 
+#include "../planner/reply.h"
 #include "interface.h"
+#include "number.h"
 
 #define MAX_SECONDS	(7 * 24 * 60 * 60)
 #define FONT_NAME_SIZE	12
 
-#define VFD_SHOW(name, format, value)								\
+/* An attribute that never changes */
+#define VFD_FACT(name, format, value)								\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {												\
-	struct vfd *vfd = to_vfd(dev);								\
-												\
-	return sysfs_emit(buf, format "\n", value);						\
-}
+	return sysfs_emit(buf, format "\n", to_vfd(dev)->value);				\
+}												\
+static DEVICE_ATTR_RO(name)
 
-VFD_SHOW(model, "%s", vfd->spec.model->name)
-VFD_SHOW(bus, "%s", vfd->bus_name)
-VFD_SHOW(label, "%s", vfd->label)
-VFD_SHOW(columns, "%u", READ_ONCE(vfd->term.screen.columns))
-VFD_SHOW(rows, "%u", READ_ONCE(vfd->term.screen.rows))
-VFD_SHOW(width, "%u", vfd->spec.width)
-VFD_SHOW(height, "%u", vfd->spec.height)
-VFD_SHOW(repair_seconds, "%u", READ_ONCE(vfd->repair_seconds))
-VFD_SHOW(idle_seconds, "%u", READ_ONCE(vfd->idle_seconds))
-VFD_SHOW(dither, "%u", READ_ONCE(vfd->dither))
+VFD_FACT(model, "%s", spec.model->name);
+VFD_FACT(bus, "%s", bus_name);
+VFD_FACT(label, "%s", label);
+VFD_FACT(width, "%u", spec.width);
+VFD_FACT(height, "%u", spec.height);
+
+static VFD_NUMBER_RO(columns, term.screen.columns);
+static VFD_NUMBER_RO(rows, term.screen.rows);
+static VFD_NUMBER_RW(repair_seconds, settings.repair_seconds, 0, MAX_SECONDS, VFD_NEW_TIMING);
+static VFD_NUMBER_RW(idle_seconds, settings.idle_seconds, 0, MAX_SECONDS, VFD_NEW_LIGHT);
+static VFD_NUMBER_RW(dither, dither, 0, 1, VFD_NEW_TONE);
 
 static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -34,47 +37,7 @@ static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, 
 		return -EINVAL;
 	return vfd_repaint(to_vfd(dev)) ?: (ssize_t)count;
 }
-
-/* A new idle time counts from now. */
-static int store_seconds(struct vfd *vfd, unsigned int *setting, const char *buf)
-{
-	unsigned int seconds;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &seconds);
-	if (ret)
-		return ret;
-	ret = seconds > MAX_SECONDS ? -ERANGE : vfd_lock(vfd);
-	if (ret)
-		return ret;
-	WRITE_ONCE(*setting, seconds);
-	vfd->worker.woken |= setting == &vfd->idle_seconds;
-	vfd_worker_kick(vfd);
-	vfd_unlock(vfd);
-	return 0;
-}
-
-static ssize_t repair_seconds_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
-{
-	return store_seconds(to_vfd(dev), &to_vfd(dev)->repair_seconds, buf) ?: (ssize_t)count;
-}
-
-static ssize_t idle_seconds_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	return store_seconds(to_vfd(dev), &to_vfd(dev)->idle_seconds, buf) ?: (ssize_t)count;
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
-{
-	if (!sysfs_streq(buf, "0") && !sysfs_streq(buf, "1"))
-		return -EINVAL;
-	WRITE_ONCE(to_vfd(dev)->dither, *buf == '1');
-	vfd_fb_refresh(to_vfd(dev));
-	return count;
-}
+static DEVICE_ATTR_WO(repaint);
 
 static const char *font_name(const struct vfd_font *font, char *name)
 {
@@ -95,12 +58,18 @@ static ssize_t fonts_show(struct device *dev, struct device_attribute *attr, cha
 	buf[len - 1] = '\n';
 	return len;
 }
+static DEVICE_ATTR_RO(fonts);
 
 static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct vfd_scene *scene = vfd_lock(to_vfd(dev));
 	char name[FONT_NAME_SIZE];
 
-	return sysfs_emit(buf, "%s\n", font_name(READ_ONCE(to_vfd(dev)->term.screen.font), name));
+	if (!scene)
+		return -ENODEV;
+	font_name(scene->term.screen.font, name);
+	vfd_unlock(to_vfd(dev));
+	return sysfs_emit(buf, "%s\n", name);
 }
 
 /* Another font clears the text, but does not take the glass from a picture. */
@@ -110,20 +79,23 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr, con
 	struct vfd *vfd = to_vfd(dev);
 	const struct vfd_font *font = vfd->spec.model->fonts;
 	char name[FONT_NAME_SIZE];
-	int ret;
+	struct vfd_scene *scene;
 
 	while (font->width && !sysfs_streq(buf, font_name(font, name)))
 		font++;
-	ret = font->width && vfd_font_columns(&vfd->spec, font) ? vfd_lock(vfd) : -EINVAL;
-	if (ret)
-		return ret;
-	if (font != vfd->term.screen.font) {
-		vfd_screen_layout(vfd_term_edit(&vfd->term), &vfd->spec, font);
-		vfd_worker_kick(vfd);
-	}
-	vfd_unlock(vfd);
+	if (!font->width || !vfd_font_columns(&vfd->spec, font))
+		return -EINVAL;
+
+	scene = vfd_lock(vfd);
+	if (!scene)
+		return -ENODEV;
+	if (font != scene->term.screen.font)
+		vfd_screen_layout(vfd_term_edit(&scene->term), &vfd->spec, font);
+	vfd_commit(vfd);
+	vfd_notify(vfd, VFD_NEW_FONT);
 	return count;
 }
+static DEVICE_ATTR_RW(font);
 
 static ssize_t firmware_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -131,65 +103,44 @@ static ssize_t firmware_show(struct device *dev, struct device_attribute *attr, 
 
 	return vfd_firmware(to_vfd(dev), version) ?: sysfs_emit(buf, "%s\n", version);
 }
-
-static DEVICE_ATTR_RO(model);
-static DEVICE_ATTR_RO(bus);
-static DEVICE_ATTR_RO(label);
-static DEVICE_ATTR_RO(columns);
-static DEVICE_ATTR_RO(rows);
-static DEVICE_ATTR_WO(repaint);
-static DEVICE_ATTR_RW(repair_seconds);
-static DEVICE_ATTR_RW(idle_seconds);
-static DEVICE_ATTR_RO(width);
-static DEVICE_ATTR_RO(height);
-static DEVICE_ATTR_RW(dither);
-static DEVICE_ATTR_RW(font);
-static DEVICE_ATTR_RO(fonts);
 static DEVICE_ATTR_RO(firmware);
 
-static struct attribute *common_attrs[] = {
+static struct attribute *vfd_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_bus.attr,
 	&dev_attr_label.attr,
-	&dev_attr_columns.attr,
-	&dev_attr_rows.attr,
 	&dev_attr_repaint.attr,
-	&dev_attr_repair_seconds.attr,
-	&dev_attr_idle_seconds.attr,
-	NULL
-};
-
-static struct attribute *graphic_attrs[] = {
+	&dev_attr_firmware.attr,
+	&number_columns.attr.attr,
+	&number_rows.attr.attr,
+	&number_repair_seconds.attr.attr,
+	&number_idle_seconds.attr.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
-	&dev_attr_dither.attr,
 	&dev_attr_font.attr,
 	&dev_attr_fonts.attr,
-	&dev_attr_firmware.attr,
+	&number_dither.attr.attr,
 	NULL
 };
 
-static umode_t graphic_visible(struct kobject *kobj, struct attribute *attr, int n)
+static umode_t vfd_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
 {
 	const struct vfd *vfd = to_vfd(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_firmware.attr && !(vfd->spec.model->version_query && vfd->replies))
-		return 0;
-	return vfd_is_graphic(vfd->spec.model) ? attr->mode : 0;
+	if (attr == &dev_attr_firmware.attr)
+		return vfd->replies ? attr->mode : 0;
+	if (attr == &dev_attr_width.attr || attr == &dev_attr_height.attr ||
+	    attr == &dev_attr_font.attr || attr == &dev_attr_fonts.attr ||
+	    attr == &number_dither.attr.attr)
+		return vfd_is_graphic(vfd->spec.model) ? attr->mode : 0;
+	return attr->mode;
 }
 
-static const struct attribute_group common_group = {
-	.attrs = common_attrs,
+static const struct attribute_group vfd_group = {
+	.attrs = vfd_attrs,
+	.is_visible = vfd_attr_mode,
 };
 
-static const struct attribute_group graphic_group = {
-	.attrs = graphic_attrs,
-	.is_visible = graphic_visible,
-};
-
-const struct attribute_group *vfd_sysfs_groups[] = {
-	&common_group,
-	&graphic_group,
-	&vfd_message_group,
-	NULL
+struct vfd_interface vfd_sysfs_interface = {
+	.group = &vfd_group,
 };

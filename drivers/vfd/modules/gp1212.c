@@ -122,9 +122,9 @@ static bool gp1212_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 	case 1:
 		gp1212_leave_boxes(plan);
 		gp1212_set_font(frame->content.font, plan);
+		vfd_glass_doubt(glass);
 		return true;
 	case 2:
-		vfd_glass_doubt(glass);
 		gp1212_light(glass, frame, plan);
 		return true;
 	}

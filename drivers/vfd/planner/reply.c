@@ -8,8 +8,11 @@
 #define STX	0x02
 #define ETX	0x03
 
-void vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len)
+/* Returns whether a version has arrived whole. */
+bool vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len)
 {
+	bool whole = false;
+
 	for (size_t i = 0; i < len; i++) {
 		u8 byte = data[i];
 
@@ -17,9 +20,12 @@ void vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len)
 			reply->partial[reply->len++] = byte;
 			continue;
 		}
-		if (reply->len == VFD_VERSION_LEN && byte == ETX)
+		if (reply->len == VFD_VERSION_LEN && byte == ETX) {
 			memcpy(reply->version, reply->partial, VFD_VERSION_LEN);
+			whole = true;
+		}
 		reply->started = byte == STX;
 		reply->len = 0;
 	}
+	return whole;
 }

@@ -15,6 +15,6 @@ struct vfd_reply {
 	char version[VFD_VERSION_LEN + 1];
 };
 
-void vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len);
+bool vfd_reply_parse(struct vfd_reply *reply, const u8 *data, size_t len);
 
 #endif

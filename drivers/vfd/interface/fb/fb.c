@@ -18,38 +18,31 @@ MODULE_PARM_DESC(console, "Let the kernel console use the graphic modules (defau
 /* Converts the pixel rows from @top up to @bottom. */
 static void convert(struct vfd_fb *fb, unsigned int top, unsigned int bottom, bool take_over)
 {
+	struct vfd_scene *scene;
+
 	mutex_lock(&fb->lock);
-	if (fb->pixels.data) {
-		fb->pixels.dither = READ_ONCE(fb->vfd->dither);
+	scene = vfd_lock(fb->vfd);
+	if (scene) {
+		fb->pixels.dither = scene->dither;
+		fb->pixels.rotated = scene->rotated;
+		vfd_unlock(fb->vfd);
 		vfd_pixels_to_dots(&fb->pixels, top, bottom, fb->dots);
-		vfd_show_picture(fb->vfd, fb->dots, take_over);
+		vfd_show_picture(fb->vfd, VFD_SOURCE_FB, fb->dots, take_over);
 	}
 	mutex_unlock(&fb->lock);
 }
 
-static struct vfd_fb *fb_of(struct vfd *vfd)
+static void fb_flush(void *data)
 {
-	/* Pairs with fb_add(): the display's other interfaces are there first. */
-	return smp_load_acquire(&vfd->fb);
+	struct vfd_fb *fb = data;
+
+	flush_delayed_work(&fb->info->deferred_work);
+	flush_work(&fb->damage);
 }
 
-/* Makes what has been drawn so far part of the wanted state. */
-void vfd_fb_settle(struct vfd *vfd)
+static void fb_notify(void *fb, enum vfd_news news)
 {
-	struct vfd_fb *fb = fb_of(vfd);
-
-	if (fb) {
-		flush_delayed_work(&fb->info->deferred_work);
-		flush_work(&fb->damage);
-	}
-}
-
-/* Converts all pixels again, after a change in how. */
-void vfd_fb_refresh(struct vfd *vfd)
-{
-	struct vfd_fb *fb = fb_of(vfd);
-
-	if (fb)
+	if (news == VFD_NEW_TONE)
 		convert(fb, 0, UINT_MAX, false);
 }
 
@@ -167,10 +160,6 @@ static void vfd_fb_destroy(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
-	mutex_lock(&fb->lock);
-	fb->pixels.data = NULL;
-	mutex_unlock(&fb->lock);
-
 	info->fix.smem_len = fb->size;
 	cancel_work_sync(&fb->damage);
 	fb_deferred_io_cleanup(info);
@@ -180,6 +169,7 @@ static void vfd_fb_destroy(struct fb_info *info)
 		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
 	vfree(info->screen_buffer);
 	put_device(&fb->vfd->dev);
+	framebuffer_release(info);
 	module_put(THIS_MODULE);
 }
 
@@ -209,7 +199,6 @@ static void describe(struct vfd *vfd, struct fb_info *info)
 	fb->size = vfd->spec.width * vfd->spec.height * sizeof(u32);
 	fb->pixels.width = vfd->spec.width;
 	fb->pixels.height = vfd->spec.height;
-	fb->pixels.rotated = vfd->rotated;
 	fb->defio.delay = max(HZ * DEFER_MS / MSEC_PER_SEC, 1L);
 	fb->defio.deferred_io = vfd_fb_deferred_io;
 	mutex_init(&fb->lock);
@@ -227,18 +216,28 @@ static void describe(struct vfd *vfd, struct fb_info *info)
 	vfd_fb_set_format(info);
 }
 
-static int fb_add(struct vfd *vfd)
+static void set_drawing(struct vfd *vfd, struct work_struct *drawing)
+{
+	struct vfd_scene *scene = vfd_lock(vfd);
+
+	if (scene) {
+		scene->drawing = drawing;
+		vfd_unlock(vfd);
+	}
+}
+
+static void *fb_add(struct vfd *vfd)
 {
 	struct fb_info *info;
 	struct vfd_fb *fb;
 	int ret;
 
 	if (!vfd_is_graphic(vfd->spec.model))
-		return 0;
+		return NULL;
 
 	info = framebuffer_alloc(sizeof(*fb), &vfd->dev);
 	if (!info)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 	fb = info->par;
 	describe(vfd, info);
 	info->screen_buffer = vzalloc(fb->size);
@@ -247,31 +246,30 @@ static int fb_add(struct vfd *vfd)
 	if (ret) {
 		vfree(info->screen_buffer);
 		framebuffer_release(info);
-		return ret;
+		return ERR_PTR(ret);
 	}
 
-	/* From here on, vfd_fb_destroy() and fb_release() undo it. */
+	/* From here on, vfd_fb_destroy() undoes it. */
 	__module_get(THIS_MODULE);
 	get_device(&vfd->dev);
-	smp_store_release(&vfd->fb, fb);	/* see fb_of() */
-	vfd->drawing = &info->deferred_work;	/* the worker has not started */
 
 	/* A console that was refused makes this fail, with the framebuffer registered. */
 	ret = register_framebuffer(info);
-	if (refcount_read(&info->count))
-		return 0;
-	vfd_fb_destroy(info);
-	return ret;
+	if (!refcount_read(&info->count)) {
+		vfd_fb_destroy(info);
+		return ERR_PTR(ret);
+	}
+	set_drawing(vfd, &info->deferred_work.work);
+	return fb;
 }
 
 /* Programs that have it mapped get SIGBUS from their next access, as no page is in range. */
-static void fb_remove(struct vfd *vfd)
+static void fb_remove(void *data)
 {
-	struct vfd_fb *fb = vfd->fb;
+	struct vfd_fb *fb = data;
 	struct inode *inode;
 
-	if (!fb)
-		return;
+	set_drawing(fb->vfd, NULL);
 	WRITE_ONCE(fb->info->fix.smem_len, 0);
 	mutex_lock(&fb->lock);
 	inode = fb->inode ? igrab(fb->inode) : NULL;
@@ -282,14 +280,9 @@ static void fb_remove(struct vfd *vfd)
 	unregister_framebuffer(fb->info);
 }
 
-static void fb_release(struct vfd *vfd)
-{
-	if (vfd->fb)
-		framebuffer_release(vfd->fb->info);
-}
-
-const struct vfd_interface vfd_fb_interface = {
+struct vfd_interface vfd_fb_interface = {
 	.add = fb_add,
 	.remove = fb_remove,
-	.release = fb_release,
+	.flush = fb_flush,
+	.notify = fb_notify,
 };

@@ -9,16 +9,17 @@
 #include "../pixels.h"
 
 /**
- * struct vfd_fb - a display's framebuffer. It is freed with the display, but its pixels sooner.
- * @vfd: of which it holds a reference until fb_destroy()
+ * struct vfd_fb - a display's framebuffer. It is freed when its last file is closed.
+ * @vfd: of which it holds a reference
  * @info: which contains this
- * @defio: see there
+ * @defio: converts what programs have drawn on a mapping
  * @damage: converts what the console has drawn, since that may be in atomic context
  * @palette: the console's colours
  * @size: of the pixels' memory, which has room for the deepest format
  * @lock: the rest
- * @pixels: the format; its data is NULL after fb_destroy()
+ * @pixels: the format
  * @users: how many files are open
+ * @adopted: how many of those have our fsync(); it needs no lock
  * @inode: a reference to the node through which it is mapped, while there are @users
  * @dots: the pixels, converted
  */
@@ -32,17 +33,18 @@ struct vfd_fb {
 	struct mutex lock;	/* see above */
 	struct vfd_pixels pixels;
 	unsigned int users;
+	atomic_t adopted;
 	struct inode *inode;
 	u8 dots[VFD_MAX_DOTS / 8];
 };
 
-/* fb-mode.c */
+/* mode.c */
 int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 void vfd_fb_set_format(struct fb_info *info);
 int vfd_fb_setcolreg(unsigned int regno, unsigned int red, unsigned int green, unsigned int blue,
 		     unsigned int transp, struct fb_info *info);
 
-/* fb-sync.c */
+/* sync.c */
 void vfd_fb_adopt(struct file *file);
 void vfd_fb_adopt_open_files(struct fb_info *info);
 

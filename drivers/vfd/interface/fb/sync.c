@@ -22,25 +22,38 @@ static int synced_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	struct fb_info *info = file->private_data;
 	struct vfd_fb *fb = info->par;
 
-	vfd_fb_settle(fb->vfd);
 	return vfd_sync(fb->vfd);
+}
+
+static int synced_release(struct inode *inode, struct file *file)
+{
+	struct fb_info *info = file->private_data;
+	struct vfd_fb *fb = info->par;
+
+	atomic_dec(&fb->adopted);
+	return core_fops->release(inode, file);
 }
 
 /* @file is one of our framebuffers, and holds this module and so the core's until it is closed. */
 void vfd_fb_adopt(struct file *file)
 {
+	struct fb_info *info = file->private_data;
+	struct vfd_fb *fb = info->par;
+
 	spin_lock(&adopt_lock);
 	if (!core_fops) {
 		core_fops = file->f_op;
 		synced_fops = *core_fops;
 		synced_fops.owner = THIS_MODULE;
 		synced_fops.fsync = synced_fsync;
+		synced_fops.release = synced_release;
 	}
 	if (file->f_op == core_fops) {
 		__module_get(THIS_MODULE);
 		/* Pairs with the dependent loads of those who call through f_op. */
 		smp_store_release(&file->f_op, &synced_fops);
 		fops_put(core_fops);
+		atomic_inc(&fb->adopted);
 	}
 	spin_unlock(&adopt_lock);
 }
@@ -53,8 +66,11 @@ static int adopt_if_ours(const void *info, struct file *file, unsigned int fd)
 	return 0;
 }
 
-/* For the write hook, which is not told its file. */
+/* For the write hook, which is not told its file. Mostly, only a file's first write has to look. */
 void vfd_fb_adopt_open_files(struct fb_info *info)
 {
-	iterate_fd(current->files, 0, adopt_if_ours, info);
+	struct vfd_fb *fb = info->par;
+
+	if (atomic_read(&fb->adopted) != READ_ONCE(fb->users))
+		iterate_fd(current->files, 0, adopt_if_ours, info);
 }

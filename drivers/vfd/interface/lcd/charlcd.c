@@ -15,6 +15,7 @@ static DEFINE_MUTEX(adaptor_lock);
 static struct {
 	struct charlcd *lcd;
 	struct vfd *vfd;
+	struct vfd_term *term;	/* its text, from begin() to end() */
 	bool rebooting;
 	unsigned int x;		/* the write position, which charlcd expects the module to keep */
 	unsigned int y;
@@ -24,14 +25,19 @@ static struct {
 /* Returns the screen, locked and with the cursor in place; or NULL if there is no display. */
 static struct vfd_screen *begin(void)
 {
+	struct vfd_scene *scene = NULL;
 	struct vfd_screen *screen;
 
 	mutex_lock(&adaptor_lock);
-	if (!adaptor.vfd || adaptor.rebooting || vfd_lock(adaptor.vfd)) {
+	if (adaptor.vfd && !adaptor.rebooting)
+		scene = vfd_begin(adaptor.vfd);
+	if (!scene) {
 		mutex_unlock(&adaptor_lock);
 		return NULL;
 	}
-	screen = &adaptor.vfd->term.screen;
+	scene->source = VFD_SOURCE_TEXT;
+	adaptor.term = &scene->term;
+	screen = &scene->term.screen;
 	screen->x = adaptor.x;
 	screen->y = adaptor.y % screen->rows;
 	return screen;
@@ -41,8 +47,7 @@ static void end(const struct vfd_screen *screen)
 {
 	adaptor.x = screen->x;
 	adaptor.y = screen->y;
-	vfd_show_text(adaptor.vfd, true);
-	vfd_unlock(adaptor.vfd);
+	vfd_commit_held(adaptor.vfd, VFD_HOLD_UNFINISHED_MS);
 	mutex_unlock(&adaptor_lock);
 }
 
@@ -51,7 +56,7 @@ static void end(const struct vfd_screen *screen)
 	struct vfd_screen *screen = begin();			\
 								\
 	if (screen) {						\
-		vfd_term_edit(&adaptor.vfd->term);		\
+		vfd_term_edit(adaptor.term);			\
 		vfd_writer_init(&adaptor.writer, true);		\
 		statement;					\
 		end(screen);					\
@@ -66,14 +71,12 @@ static void end(const struct vfd_screen *screen)
 static int adaptor_print(struct charlcd *lcd, int c)
 {
 	struct vfd_screen *screen = begin();
-	struct vfd_term *term;
 	u8 byte = c;
 
 	if (!screen)
 		return 0;
-	term = &adaptor.vfd->term;
-	vfd_term_write(term, &adaptor.writer, &byte, 1);
-	vfd_term_pause(term, &adaptor.writer);
+	vfd_term_write(adaptor.term, &adaptor.writer, &byte, 1);
+	vfd_term_pause(adaptor.term, &adaptor.writer);
 	lcd->addr.x = min(screen->x, screen->columns - !!adaptor.writer.decoder.len) - 1UL;
 	end(screen);
 	return 0;

@@ -2,47 +2,59 @@
 /* /dev/lcd: points it at the lowest-numbered character module, through charlcd if there is one. */
 
 #include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/slab.h>
 
 #include "../interface.h"
+
+struct lcd_candidate {
+	struct list_head list;
+	struct vfd *vfd;
+};
+
+/* The core adds and removes one display at a time, which is all that guards these. */
+static LIST_HEAD(lcd_candidates);
+static bool lcd_registered;
+
+static DEFINE_MUTEX(lcd_target_lock);
+static struct vfd *lcd_target;
+
+/* From here on it is a text node's file. */
+static int lcd_open(struct inode *inode, struct file *file)
+{
+	int ret;
+
+	mutex_lock(&lcd_target_lock);
+	ret = lcd_target ? vfd_text_open(lcd_target, file, true) : -ENODEV;
+	mutex_unlock(&lcd_target_lock);
+	if (!ret)
+		replace_fops(file, fops_get(&vfd_text_fops));
+	return ret;
+}
+
+static const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+};
 
 static struct miscdevice lcd_device = {
 	.minor = LCD_MINOR,
 	.name = "lcd",
-	.fops = &vfd_text_fops,
+	.fops = &lcd_fops,
 };
-
-/* Serialises adding and removing. misc_open() cannot take it: it holds the lock they wait for. */
-static DEFINE_MUTEX(lcd_lock);
-static LIST_HEAD(lcd_displays);
-static bool lcd_registered;
-
-static DEFINE_SPINLOCK(lcd_target_lock);
-static struct vfd *lcd_target;
-
-/* Returns a reference, or NULL. */
-struct vfd *vfd_lcd_get(void)
-{
-	struct vfd *vfd;
-
-	spin_lock(&lcd_target_lock);
-	vfd = lcd_target;
-	if (vfd)
-		get_device(&vfd->dev);
-	spin_unlock(&lcd_target_lock);
-	return vfd;
-}
 
 static void retarget(void)
 {
-	struct vfd *vfd, *lowest = NULL;
+	struct lcd_candidate *candidate;
+	struct vfd *lowest = NULL;
 
-	list_for_each_entry(vfd, &lcd_displays, lcd_list)
-		if (!lowest || vfd->index < lowest->index)
-			lowest = vfd;
+	list_for_each_entry(candidate, &lcd_candidates, list)
+		if (lcd_registered && (!lowest || candidate->vfd->index < lowest->index))
+			lowest = candidate->vfd;
 
-	spin_lock(&lcd_target_lock);
-	lcd_target = lowest;
-	spin_unlock(&lcd_target_lock);
+	mutex_lock(&lcd_target_lock);
+	WRITE_ONCE(lcd_target, lowest);
+	mutex_unlock(&lcd_target_lock);
 	if (IS_ENABLED(CONFIG_VFD_CHARLCD) && lcd_registered)
 		vfd_charlcd_retarget(lowest);
 }
@@ -58,45 +70,46 @@ static int register_node(void)
 	return vfd_charlcd_register();
 }
 
-static int lcd_add(struct vfd *vfd)
+static void *lcd_add(struct vfd *vfd)
 {
+	struct lcd_candidate *candidate;
 	int ret;
 
 	if (vfd_is_graphic(vfd->spec.model))
-		return 0;
+		return NULL;
+	candidate = kzalloc(sizeof(*candidate), GFP_KERNEL);
+	if (!candidate)
+		return ERR_PTR(-ENOMEM);
 
-	mutex_lock(&lcd_lock);
 	ret = lcd_registered ? 0 : register_node();
 	lcd_registered = !ret;
 	if (ret == -EBUSY) {
 		dev_notice_once(&vfd->dev, "another driver has /dev/lcd; use /dev/vfdN\n");
-		ret = 0;
+	} else if (ret) {
+		kfree(candidate);
+		return ERR_PTR(ret);
 	}
-	if (!ret) {
-		list_add(&vfd->lcd_list, &lcd_displays);
-		retarget();
-	}
-	mutex_unlock(&lcd_lock);
-	return ret;
+	candidate->vfd = vfd;
+	list_add(&candidate->list, &lcd_candidates);
+	retarget();
+	return candidate;
 }
 
 /* charlcd stays registered, since it would crash a program that has it open. */
-static void lcd_remove(struct vfd *vfd)
+static void lcd_remove(void *data)
 {
-	if (vfd_is_graphic(vfd->spec.model))
-		return;
+	struct lcd_candidate *candidate = data;
 
-	mutex_lock(&lcd_lock);
-	list_del(&vfd->lcd_list);
+	list_del(&candidate->list);
+	kfree(candidate);
 	retarget();
-	if (!IS_ENABLED(CONFIG_VFD_CHARLCD) && lcd_registered && list_empty(&lcd_displays)) {
+	if (!IS_ENABLED(CONFIG_VFD_CHARLCD) && lcd_registered && list_empty(&lcd_candidates)) {
 		misc_deregister(&lcd_device);
 		lcd_registered = false;
 	}
-	mutex_unlock(&lcd_lock);
 }
 
-const struct vfd_interface vfd_lcd_interface = {
+struct vfd_interface vfd_lcd_interface = {
 	.add = lcd_add,
 	.remove = lcd_remove,
 };

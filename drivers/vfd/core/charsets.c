@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Loads the code pages by which a model finds characters in its ROM. */
+
+#include <linux/ctype.h>
+
+#include "display.h"
+
+static bool is_all_ascii(const u8 *text, size_t len)
+{
+	while (len && isascii(text[len - 1]))
+		len--;
+	return !len;
+}
+
+/*
+ * Call it before writing @text. A probe cannot do this: it may not wait for a module to load.
+ * Each failure costs a run of modprobe, so only text that may need a page tries it again.
+ */
+void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len)
+{
+	const char * const *names = vfd->spec.model->charsets;
+	struct vfd_display *display = display_of(vfd);
+	unsigned int i = 0;
+
+	while (i < VFD_MAX_CHARSETS && (!names[i] || READ_ONCE(vfd->spec.charsets[i])))
+		i++;
+	if (!IS_REACHABLE(CONFIG_NLS) || i == VFD_MAX_CHARSETS)
+		return;
+	if (READ_ONCE(display->charsets_tried) &&
+	    (is_all_ascii(text, len) || !__ratelimit(&display->charsets_retries)))
+		return;
+
+	for (; i < VFD_MAX_CHARSETS && names[i]; i++) {
+		struct nls_table *table = load_nls(names[i]);
+
+		mutex_lock(&display->lock);
+		if (!vfd->spec.charsets[i])
+			swap(vfd->spec.charsets[i], table);
+		mutex_unlock(&display->lock);
+		unload_nls(table);
+	}
+	WRITE_ONCE(display->charsets_tried, true);
+}

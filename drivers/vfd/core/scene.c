@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The scene: interfaces edit it between a begin and a commit, and the engine takes snapshots. */
+
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "../text/render.h"
+#include "display.h"
+
+struct vfd_scene *vfd_lock(struct vfd *vfd)
+{
+	struct vfd_display *display = display_of(vfd);
+
+	mutex_lock(&display->lock);
+	if (!display->gone)
+		return &display->scene;
+	mutex_unlock(&display->lock);
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(vfd_lock);
+
+struct vfd_scene *vfd_begin(struct vfd *vfd)
+{
+	vfd_flush(vfd);
+	return vfd_lock(vfd);
+}
+
+void vfd_unlock(struct vfd *vfd)
+{
+	mutex_unlock(&display_of(vfd)->lock);
+}
+EXPORT_SYMBOL_GPL(vfd_unlock);
+
+/* The glass waits @hold_ms for the next commit, unless someone syncs. */
+void vfd_commit_held(struct vfd *vfd, unsigned int hold_ms)
+{
+	vfd_engine_change(display_of(vfd)->engine, hold_ms);
+	vfd_unlock(vfd);
+}
+
+void vfd_commit(struct vfd *vfd)
+{
+	vfd_commit_held(vfd, 0);
+}
+
+/* This ends idleness, as new content does. */
+void vfd_commit_light(struct vfd *vfd)
+{
+	vfd_engine_wake(display_of(vfd)->engine);
+	vfd_commit(vfd);
+}
+
+bool vfd_is_gone(struct vfd *vfd)
+{
+	return READ_ONCE(display_of(vfd)->gone);
+}
+
+/* The source that is shown, or that will be after a repaint. */
+static enum vfd_source drawn_source(const struct vfd_scene *scene)
+{
+	return scene->source == VFD_SOURCE_RAW ? scene->under_raw : scene->source;
+}
+
+/* Without @take_over, another source's content stays on the glass. */
+void vfd_show_picture(struct vfd *vfd, enum vfd_source source, const u8 *dots, bool take_over)
+{
+	struct vfd_scene *scene = vfd_lock(vfd);
+
+	if (!scene)
+		return;
+	if (take_over)
+		scene->source = source;
+	if (drawn_source(scene) == source)
+		memcpy(scene->dots, dots, vfd_picture_size(&vfd->spec));
+	vfd_commit(vfd);
+}
+EXPORT_SYMBOL_GPL(vfd_show_picture);
+
+/* Blanks or unblanks on behalf of @who, and sets the level unless it is negative. */
+int vfd_set_light(struct vfd *vfd, int level, unsigned int who, bool blank)
+{
+	struct vfd_scene *scene = vfd_lock(vfd);
+
+	if (!scene)
+		return -ENODEV;
+	if (level >= 0)
+		scene->level = level;
+	scene->blanked = blank ? scene->blanked | who : scene->blanked & ~who;
+	vfd_commit_light(vfd);
+	return 0;
+}
+
+int vfd_repaint(struct vfd *vfd)
+{
+	struct vfd_scene *scene = vfd_lock(vfd);
+
+	if (!scene)
+		return -ENODEV;
+	scene->source = drawn_source(scene);
+	vfd_engine_repaint(display_of(vfd)->engine);
+	vfd_unlock(vfd);
+	return 0;
+}
+
+/* Waits until the module has all that has been written or drawn, or a transfer fails. */
+int vfd_sync(struct vfd *vfd)
+{
+	vfd_flush(vfd);
+	return vfd_is_gone(vfd) ? -ENODEV : vfd_engine_sync(display_of(vfd)->engine);
+}
+
+void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content)
+{
+	const struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
+
+	*wish = (struct vfd_wish){
+		.settings = scene->settings,
+		.raw = scene->source == VFD_SOURCE_RAW,
+		.blanked = scene->blanked,
+		.level = scene->level,
+	};
+	if (scene->source != VFD_SOURCE_TEXT) {
+		memcpy(content->dots, scene->dots, sizeof(scene->dots));
+		return;
+	}
+	vfd_render(&scene->term.screen, content);
+	if (scene->term.screen.off)
+		wish->level = 0;
+}
+
+/* Only a hint: a wrong answer costs one stale frame, or a short wait. */
+bool vfd_picture_pending(struct device *dev)
+{
+	struct work_struct *drawing = display_of(to_vfd(dev))->scene.drawing;
+
+	return drawing && work_busy(drawing);
+}

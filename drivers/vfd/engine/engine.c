@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the core calls: starting and stopping the worker, telling it of changes, waiting for it. */
+
+#include <linux/slab.h>
+
+#include "state.h"
+
+/* Added to the model's time between two switchings of the supply */
+#define GAP_MARGIN_MS	200
+
+static void free_command(struct kref *ref)
+{
+	kvfree(container_of(ref, struct vfd_command, ref));
+}
+
+void vfd_command_put(struct vfd_command *command)
+{
+	kref_put(&command->ref, free_command);
+}
+
+/* Free it with kvfree(), after vfd_engine_stop(). */
+struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner *owner)
+{
+	struct vfd_engine *engine = kvzalloc(sizeof(*engine), GFP_KERNEL);
+	const struct vfd_model *model = owner->spec->model;
+	struct vfd_saver *saver;
+	struct vfd_link *link;
+
+	if (!engine)
+		return NULL;
+	engine->owner = *owner;
+	INIT_DELAYED_WORK(&engine->work, vfd_work);
+	init_waitqueue_head(&engine->wait);
+	engine->schedule.repair_at = KTIME_MAX;
+	engine->repair.extra_at = KTIME_MAX;
+
+	link = &engine->link;
+	link->wire = (struct vfd_wire){ .bus = bus, .model = model, .counts = owner->counts };
+	link->glass.spec = owner->spec;
+	link->plan.packet = bus->packets ? VFD_WRITE_MAX : 0;
+	init_waitqueue_head(&link->replies.wait);
+	spin_lock_init(&link->replies.lock);
+	vfd_replies_connect(bus, &link->replies);
+
+	saver = &engine->saver;
+	saver->saving_since = KTIME_MAX;
+	if (model->supply_gap_ms) {
+		saver->gap_ms = model->supply_gap_ms + GAP_MARGIN_MS;
+		saver->switch_at = vfd_supply_recall(bus->place);
+	}
+	link->frame.supply = !saver->switch_at;
+	return engine;
+}
+
+static void signal_event(struct vfd_engine *engine, enum vfd_event event)
+{
+	engine->wanted++;
+	vfd_schedule_event(&engine->schedule, event);
+	vfd_reschedule(engine);
+}
+
+/* At the start and after a suspend, when the module may have been switched on just now. */
+void vfd_engine_run(struct vfd_engine *engine)
+{
+	mutex_lock(engine->owner.lock);
+	if (engine->schedule.pace == VFD_PARKED) {
+		vfd_link_forget(&engine->link);
+		engine->link.powered_at = ktime_get();
+		engine->woken = true;
+		signal_event(engine, VFD_ON_RUN);
+	}
+	mutex_unlock(engine->owner.lock);
+}
+
+/* Ends the work item, and leaves the glass dark unless raw commands have drawn on it. */
+static void halt(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut)
+{
+	struct vfd_link *link = &engine->link;
+	bool running;
+
+	mutex_lock(engine->owner.lock);
+	running = engine->schedule.pace != VFD_PARKED && engine->schedule.pace != VFD_STOPPED;
+	vfd_schedule_event(&engine->schedule, event);
+	WRITE_ONCE(link->wire.cut, cut);
+	mutex_unlock(engine->owner.lock);
+	wake_up_all(&engine->wait);
+
+	cancel_delayed_work_sync(&engine->work);
+	WRITE_ONCE(link->wire.cut, VFD_CUT_NOTHING);
+
+	mutex_lock(engine->owner.lock);
+	memset(&engine->content, 0, sizeof(engine->content));
+	engine->owner.snapshot(engine->owner.dev, &engine->wish, &engine->content);
+	mutex_unlock(engine->owner.lock);
+	if (running && !engine->wish.raw)
+		vfd_link_darken(link);
+}
+
+/* A raw command that is being sent is finished first. One that is queued stays queued. */
+void vfd_engine_park(struct vfd_engine *engine)
+{
+	halt(engine, VFD_ON_PARK, VFD_CUT_WAITS);
+}
+
+/* Lets go of the bus. All waits end with -ENODEV. */
+void vfd_engine_stop(struct vfd_engine *engine)
+{
+	struct vfd_bus *bus = engine->link.wire.bus;
+
+	halt(engine, VFD_ON_STOP, VFD_CUT_ALL);
+	vfd_replies_connect(bus, NULL);
+	mutex_lock(engine->owner.lock);
+	if (engine->command)
+		vfd_finish_command(engine, -ENODEV);
+	mutex_unlock(engine->owner.lock);
+
+	vfd_saver_sent(&engine->saver, ktime_get_boottime());
+	if (!engine->link.frame.supply)
+		vfd_supply_remember(bus->place, engine->saver.switch_at);
+}
+
+/* With @hold_ms, the change waits that long for another, unless someone syncs. */
+void vfd_engine_change(struct vfd_engine *engine, unsigned int hold_ms)
+{
+	if (!hold_ms) {
+		signal_event(engine, VFD_ON_CHANGE);
+		return;
+	}
+	engine->wanted++;
+	vfd_schedule_hold(&engine->schedule, ktime_get_boottime(), hold_ms);
+	vfd_reschedule(engine);
+}
+
+/* The next change ends idleness, even if the content stays the same. */
+void vfd_engine_wake(struct vfd_engine *engine)
+{
+	engine->woken = true;
+}
+
+void vfd_engine_repaint(struct vfd_engine *engine)
+{
+	/* A raw command can keep a module busy for hours. */
+	if (engine->command && !READ_ONCE(engine->link.wire.cut))
+		WRITE_ONCE(engine->link.wire.cut, VFD_CUT_WAITS);
+	engine->woken = true;
+	engine->repaint = true;
+	signal_event(engine, VFD_ON_DEMAND);
+}
+
+/* It goes out before any other change. Returns false if there is a command already. */
+bool vfd_engine_queue(struct vfd_engine *engine, struct vfd_command *command)
+{
+	if (engine->command)
+		return false;
+	kref_get(&command->ref);
+	engine->command = command;
+	engine->schedule.command = true;
+	signal_event(engine, VFD_ON_DEMAND);
+	return true;
+}
+
+static bool has_shown(const struct vfd_engine *engine, unsigned long wanted)
+{
+	return (long)(READ_ONCE(engine->shown) - wanted) >= 0;
+}
+
+/* Waits until the module has @wanted changes, or more than @errors tasks have failed. */
+static int wait_shown(struct vfd_engine *engine, unsigned long wanted, unsigned long errors)
+{
+	int ret;
+
+	ret = wait_event_interruptible(engine->wait, has_shown(engine, wanted) ||
+				       READ_ONCE(engine->owner.counts->errors) != errors ||
+				       READ_ONCE(engine->schedule.pace) == VFD_STOPPED);
+	if (ret)
+		return ret;
+
+	mutex_lock(engine->owner.lock);
+	if (engine->schedule.pace == VFD_STOPPED)
+		ret = -ENODEV;
+	else if (!has_shown(engine, wanted))
+		ret = engine->error ?: -EIO;
+	mutex_unlock(engine->owner.lock);
+	return ret;
+}
+
+/* Waits until the module has all that is wanted now, or a transfer fails. Each has a limit. */
+int vfd_engine_sync(struct vfd_engine *engine)
+{
+	unsigned long wanted, errors;
+
+	mutex_lock(engine->owner.lock);
+	if (engine->shown != engine->wanted)
+		signal_event(engine, VFD_ON_DEMAND);
+	wanted = engine->wanted;
+	errors = engine->owner.counts->errors;
+	mutex_unlock(engine->owner.lock);
+	return wait_shown(engine, wanted, errors);
+}
+
+/* Sends nothing: the module is asked when it is started, and in repairs until it has answered. */
+int vfd_engine_version(struct vfd_engine *engine, char *version)
+{
+	int ret = wait_shown(engine, 1, 0);
+
+	if (vfd_replies_version(&engine->link.replies, version))
+		return 0;
+	return ret ?: -ETIMEDOUT;
+}
+
+/* With NULL, the last listener is not called once this returns. */
+void vfd_engine_listen(struct vfd_engine *engine, struct vfd_listener *listener)
+{
+	vfd_replies_listen(&engine->link.replies, listener);
+}

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Asks the model for commands and sends them.
+ *
+ * There is one way to recover, from a fault as from a resume: forget the shown state. The next
+ * draw then ends any unfinished command, initialises the module and draws it all.
+ */
+
+#include <linux/minmax.h>
+#include <linux/moduleparam.h>
+
+#include "link.h"
+
+static bool plain;
+module_param(plain, bool, 0644);
+MODULE_PARM_DESC(plain, "Use plain writes only: no clearing first, boxes or tickers (default: no)");
+
+void vfd_link_forget(struct vfd_link *link)
+{
+	if (link->state == VFD_IN_STEP)
+		link->state = VFD_NEEDS_INIT;
+}
+
+/* The module may be waiting for the rest of a command of up to @len bytes. */
+static void note_failure(struct vfd_link *link, int error, unsigned int len)
+{
+	unsigned int filler = vfd_filler_len(link);
+
+	/* On I2C this error means that nobody was there to hear the start of it. */
+	if (link->state == VFD_UNTOUCHED && error == -ENXIO)
+		return;
+	link->state = VFD_TORN;
+	link->query = VFD_QUERY_NONE;
+	if (filler)
+		link->filler_owed = max3(link->filler_owed, filler, len);
+	vfd_glass_doubt(&link->glass);
+}
+
+/* Returns the plan, empty, for vfd_link_send(). */
+struct vfd_plan *vfd_link_plan(struct vfd_link *link)
+{
+	vfd_plan_reset(&link->plan);
+	link->plan.plain = READ_ONCE(plain);
+	return &link->plan;
+}
+
+int vfd_link_send(struct vfd_link *link)
+{
+	int ret = vfd_wire_send(&link->wire, &link->plan);
+
+	if (ret)
+		note_failure(link, ret, 0);
+	else
+		link->filler_owed -= min(link->filler_owed, link->plan.len);
+	return ret;
+}
+
+static void wait_for_power(const struct vfd_link *link)
+{
+	vfd_sleep_until(ktime_add_ms(link->powered_at, link->wire.model->power_up_ms));
+}
+
+/* Brings the module from any state to a blank screen. */
+static int start(struct vfd_link *link, bool patient)
+{
+	const struct vfd_model *model = link->wire.model;
+	int ret;
+
+	wait_for_power(link);
+	vfd_resync_for_start(link, patient);
+
+	/* A reset would switch the supply on. */
+	if (link->wire.bus->reset && link->frame.supply) {
+		vfd_wire_reset(&link->wire);
+		link->state = VFD_NEEDS_INIT;
+		link->filler_owed = 0;
+		link->needs_reset = false;
+	}
+	if (model->halt && link->filler_owed && link->state != VFD_TORN) {
+		model->halt(vfd_link_plan(link));
+		ret = vfd_link_send(link);
+		if (ret)
+			return ret;
+	}
+	ret = vfd_resync(link);
+	if (ret)
+		return ret;
+
+	model->init(&link->glass, &link->frame, vfd_link_plan(link), link->needs_reset);
+	ret = vfd_link_send(link);
+	if (ret)
+		return ret;
+	link->state = VFD_IN_STEP;
+	if (link->frame.supply)
+		link->needs_reset = false;
+	return 0;
+}
+
+/* The light goes off before the content changes, and comes on after it has. */
+int vfd_link_draw(struct vfd_link *link)
+{
+	const struct vfd_model *model = link->wire.model;
+	struct vfd_plan *plan;
+
+	/* A reset that is needed has had to wait for the supply. */
+	if (link->state != VFD_IN_STEP || (link->needs_reset && link->frame.supply)) {
+		int ret = start(link, true);
+
+		if (ret)
+			return ret;
+	}
+	plan = vfd_link_plan(link);
+	if (!link->frame.level)
+		model->light(&link->glass, &link->frame, plan);
+	model->draw(&link->glass, &link->frame, plan);
+	model->light(&link->glass, &link->frame, plan);
+	return vfd_link_send(link);
+}
+
+/* Makes the module ready for a command, and leaves the glass as it is. */
+static int get_ready(struct vfd_link *link)
+{
+	wait_for_power(link);
+	if (link->state == VFD_TORN) {
+		int ret = vfd_resync(link);
+
+		if (ret)
+			return ret;
+		link->state = VFD_NEEDS_INIT;
+	}
+	return 0;
+}
+
+/* Sets the brightness alone. */
+int vfd_link_light(struct vfd_link *link)
+{
+	int ret = get_ready(link);
+
+	if (ret)
+		return ret;
+	link->wire.model->light(&link->glass, &link->frame, vfd_link_plan(link));
+	return vfd_link_send(link);
+}
+
+/* Makes one attempt, which takes a few seconds at most. */
+void vfd_link_darken(struct vfd_link *link)
+{
+	link->frame.level = 0;
+	if (link->state == VFD_UNTOUCHED ||
+	    (link->state == VFD_TORN && link->filler_owed > vfd_filler_len(link)))
+		return;
+	if (link->state == VFD_IN_STEP || !start(link, false))
+		vfd_link_light(link);
+}
+
+/* Sends one of the module's own commands. */
+int vfd_link_command(struct vfd_link *link, const u8 *data, size_t len, unsigned int flags)
+{
+	int ret = get_ready(link);
+
+	if (ret)
+		return ret;
+
+	/* What the module says from here on is for the command's sender. */
+	vfd_replies_wait(&link->replies);
+	vfd_replies_expect(&link->replies, false);
+
+	vfd_link_forget(link);
+	link->needs_reset = true;
+	ret = vfd_wire_command(&link->wire, data, len, flags);
+	if (ret)
+		note_failure(link, ret, len);
+	return ret;
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Starts the core, and registers the interfaces that are part of vfd.ko. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+
+#include "interface.h"
+
+static struct vfd_interface *const interfaces[] = {
+	&vfd_sysfs_interface,
+	&vfd_message_interface,
+	&vfd_node_interface,
+#if IS_ENABLED(CONFIG_VFD_BACKLIGHT)
+	&vfd_backlight_interface,
+#endif
+#if IS_ENABLED(CONFIG_VFD_FB)
+	&vfd_fb_interface,
+#endif
+	&vfd_raw_interface,
+	&vfd_debugfs_interface,
+	&vfd_lcd_interface,
+};
+
+struct class vfd_raw_class = {
+	.name = "vfd-raw",
+};
+
+struct dentry *vfd_debugfs_root;
+
+static void stop(unsigned int registered)
+{
+	while (registered--)
+		vfd_interface_unregister(interfaces[registered]);
+	debugfs_remove(vfd_debugfs_root);
+	class_unregister(&vfd_raw_class);
+	vfd_core_exit();
+}
+
+static int __init vfd_init(void)
+{
+	int ret = vfd_core_init();
+
+	if (ret)
+		return ret;
+	ret = class_register(&vfd_raw_class);
+	if (ret) {
+		vfd_core_exit();
+		return ret;
+	}
+	vfd_debugfs_root = debugfs_create_dir("vfd", NULL);
+	for (unsigned int i = 0; i < ARRAY_SIZE(interfaces); i++) {
+		ret = vfd_interface_register(interfaces[i]);
+		if (ret) {
+			stop(i);
+			return ret;
+		}
+	}
+
+#ifdef VFD_MISSING
+	pr_info("vfd: this kernel lacks %s; all else works\n", VFD_MISSING);
+#endif
+	return 0;
+}
+module_init(vfd_init);
+
+static void __exit vfd_exit(void)
+{
+	stop(ARRAY_SIZE(interfaces));
+}
+module_exit(vfd_exit);
+
+MODULE_DESCRIPTION("Vacuum fluorescent display modules");
+MODULE_LICENSE("GPL");
