@@ -128,6 +128,15 @@ static unsigned int vfd_i2c_limit(struct i2c_adapter *adapter)
 	return MESSAGE_MAX;
 }
 
+/* i2c_get_match_data() would do this, but the 6.1 series has it only from 6.1.113. */
+static const struct vfd_model *vfd_i2c_model(struct i2c_client *client)
+{
+	const struct i2c_device_id *id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table,
+						      client);
+
+	return id ? (const void *)id->driver_data : device_get_match_data(&client->dev);
+}
+
 static int vfd_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -137,7 +146,7 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	bool backpack;
 	int ret;
 
-	ret = vfd_config_read(&config, i2c_get_match_data(client), dev);
+	ret = vfd_config_read(&config, vfd_i2c_model(client), dev);
 	if (ret)
 		return ret;
 	backpack = config.model->registers;

@@ -21,6 +21,7 @@ static DEVICE_ATTR_RO(name)
 VFD_FACT(model, "%s", spec.model->name);
 VFD_FACT(bus, "%s", bus_name);
 VFD_FACT(label, "%s", label);
+VFD_FACT(max_brightness, "%u", spec.model->levels);
 VFD_FACT(width, "%u", spec.width);
 VFD_FACT(height, "%u", spec.height);
 
@@ -29,6 +30,23 @@ static VFD_NUMBER_RO(rows, term.screen.rows);
 static VFD_NUMBER_RW(repair_seconds, settings.repair_seconds, 0, MAX_SECONDS, VFD_NEW_TIMING);
 static VFD_NUMBER_RW(idle_seconds, settings.idle_seconds, 0, MAX_SECONDS, VFD_NEW_LIGHT);
 static VFD_NUMBER_RW(dither, dither, 0, 1, VFD_NEW_TONE);
+
+static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	u8 level;
+
+	if (kstrtou8(buf, 10, &level) || level > to_vfd(dev)->spec.model->levels)
+		return -EINVAL;
+	return vfd_number_store(dev, attr, buf, count);
+}
+
+static struct vfd_number number_brightness = {
+	.attr = __ATTR(brightness, 0644, vfd_number_show, brightness_store),
+	.offset = offsetof(struct vfd_scene, level),
+	.max = U8_MAX,
+	.news = VFD_NEW_LIGHT,
+};
 
 static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -111,6 +129,8 @@ static struct attribute *vfd_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_repaint.attr,
 	&dev_attr_firmware.attr,
+	&dev_attr_max_brightness.attr,
+	&number_brightness.attr.attr,
 	&number_columns.attr.attr,
 	&number_rows.attr.attr,
 	&number_repair_seconds.attr.attr,

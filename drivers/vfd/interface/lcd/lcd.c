@@ -109,7 +109,23 @@ static void lcd_remove(void *data)
 	}
 }
 
+static ssize_t lcd_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd_target) == to_vfd(dev));
+}
+static DEVICE_ATTR_RO(lcd);
+
+static struct attribute *lcd_attrs[] = {
+	&dev_attr_lcd.attr,
+	NULL
+};
+
+static const struct attribute_group lcd_group = {
+	.attrs = lcd_attrs,
+};
+
 struct vfd_interface vfd_lcd_interface = {
 	.add = lcd_add,
 	.remove = lcd_remove,
+	.group = &lcd_group,
 };
