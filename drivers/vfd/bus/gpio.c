@@ -18,6 +18,9 @@
 /* Longer than any of the modules' set-up, pulse and hold times. */
 #define PHASE_US	1
 
+/* From the strobe to the busy line: CU40026 datasheet, 8.2 */
+#define BUSY_LAG_US	10
+
 struct vfd_gpio {
 	struct vfd_bus bus;
 	struct gpio_descs *data;
@@ -73,13 +76,12 @@ static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool regi
 		{ "cs", &vg->cs }, { "wr", &wr }, { "enable", &enable },
 		{ "rd", &held }, { "rw", &held }, { "rs", &vg->rs },
 	};
+	int ret = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(lines); i++) {
-		*lines[i].line = devm_gpiod_get_optional(dev, lines[i].name, GPIOD_OUT_LOW);
-		if (IS_ERR(*lines[i].line))
-			return dev_err_probe(dev, PTR_ERR(*lines[i].line), "cannot get %s-gpios\n",
-					     lines[i].name);
-	}
+	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(lines); i++)
+		ret = devm_vfd_get_output(dev, lines[i].name, lines[i].line);
+	if (ret)
+		return ret;
 	if (registers && (!vg->rs || !wr == !enable))
 		return dev_err_probe(dev, -EINVAL,
 				     "needs rs-gpios, and enable-gpios (M68) or wr-gpios (i80)\n");
@@ -93,7 +95,9 @@ static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool regi
 	if (vg->data->ndescs != 8 && !(registers && vg->data->ndescs == 4))
 		return dev_err_probe(dev, -EINVAL, "has %u data-gpios; valid numbers: %s\n",
 				     vg->data->ndescs, registers ? "4 8" : "8");
-	return 0;
+	for (unsigned int i = 0; !ret && i < vg->data->ndescs; i++)
+		ret = devm_vfd_guard_output(dev, vg->data->desc[i]);
+	return ret;
 }
 
 static int vfd_gpio_probe(struct platform_device *pdev)
@@ -109,12 +113,16 @@ static int vfd_gpio_probe(struct platform_device *pdev)
 	vg = devm_kzalloc(dev, sizeof(*vg), GFP_KERNEL);
 	if (!vg)
 		return -ENOMEM;
+	ret = devm_vfd_power_on(dev);
+	if (ret)
+		return ret;
 	ret = vfd_gpio_get_lines(vg, dev, config.model->registers);
 	if (ret)
 		return ret;
 
 	vfd_bus_init(&vg->bus, dev, &vfd_gpio_ops, "gpio");
 	vg->bus.byte_ns = 2 * PHASE_US * NSEC_PER_USEC;
+	vg->bus.busy_lag_us = BUSY_LAG_US;
 	vg->bus.four_bit = vg->data->ndescs == 4;
 	return devm_vfd_register(&vg->bus, &config);
 }

@@ -24,10 +24,12 @@
 #define BACKPACK_READ	BIT(1)
 #define BACKPACK_E	BIT(2)
 
-/* Real modules have only been seen to work with one byte to a message. */
+/* The longest message that real modules have been seen to take */
+#define MESSAGE_PROVEN	8U
+
 static bool long_messages;
 module_param(long_messages, bool, 0644);
-MODULE_PARM_DESC(long_messages, "Send a GP1212A02A many bytes in a message (default: no)");
+MODULE_PARM_DESC(long_messages, "Send a GP1212A02A more than 8 bytes in a message (default: no)");
 
 struct vfd_i2c {
 	struct vfd_bus bus;
@@ -71,12 +73,12 @@ static int vfd_i2c_put(struct vfd_i2c *vi, u8 byte)
 
 static int vfd_i2c_write(struct vfd_bus *bus, const u8 *data, size_t len, unsigned int flags)
 {
-	bool gather = READ_ONCE(long_messages);
+	struct vfd_i2c *vi = to_vfd_i2c(bus);
 	int ret = 0;
 
 	while (!ret && len--) {
-		ret = vfd_i2c_put(to_vfd_i2c(bus), *data++);
-		if (!ret && !gather)
+		ret = vfd_i2c_put(vi, *data++);
+		if (!ret && vi->len >= MESSAGE_PROVEN && !READ_ONCE(long_messages))
 			ret = vfd_i2c_drain(bus);
 	}
 	return ret;
@@ -166,6 +168,9 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	vi->bus.byte_ns = 18 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
 	vi->bus.acknowledged = true;
 	vi->bus.four_bit = backpack;
+	ret = devm_vfd_power_on(dev);
+	if (ret)
+		return ret;
 	return devm_vfd_register(&vi->bus, &config);
 }
 

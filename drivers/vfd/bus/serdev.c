@@ -84,6 +84,10 @@ static int vfd_serdev_probe(struct serdev_device *serdev)
 	vfd_uart_init(uart, dev, &vfd_serdev_uart_ops, "serdev");
 	vfd_uart_set_line(uart, &config);
 
+	/* An open port holds its line high. */
+	ret = devm_vfd_power_on(dev);
+	if (ret)
+		return ret;
 	serdev_device_set_drvdata(serdev, uart);
 	serdev_device_set_client_ops(serdev, &vfd_serdev_ops);
 	ret = devm_serdev_device_open(dev, serdev);

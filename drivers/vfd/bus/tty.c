@@ -247,7 +247,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (!tty->ops->write)
+	if (!tty->ops->write || !strcmp(tty->driver->name, VFD_TTY_NAME))
 		return -EOPNOTSUPP;
 	vt = kzalloc(sizeof(*vt), GFP_KERNEL);
 	if (!vt)

@@ -17,6 +17,9 @@
 /* A port that takes or sends nothing for this long is stuck. */
 #define STUCK_MS	2000
 
+/* From a byte's end to the busy line, as on the GP1184A01A's siblings */
+#define BUSY_LAG_US	60
+
 static struct vfd_uart *to_uart(struct vfd_bus *bus)
 {
 	return container_of(bus, struct vfd_uart, bus);
@@ -83,6 +86,7 @@ void vfd_uart_init(struct vfd_uart *uart, struct device *dev, const struct vfd_u
 {
 	vfd_bus_init(&uart->bus, dev, &uart_bus_ops, name);
 	uart->bus.two_way = true;
+	uart->bus.busy_lag_us = BUSY_LAG_US;
 	uart->ops = ops;
 }
 EXPORT_SYMBOL_GPL(vfd_uart_init);
@@ -93,5 +97,6 @@ void vfd_uart_set_line(struct vfd_uart *uart, const struct vfd_config *config)
 	unsigned int bits = config->parity == VFD_PARITY_NONE ? 10 : 11;
 
 	uart->bus.byte_ns = bits * (NSEC_PER_SEC / config->speed);
+	uart->bus.flow_control = config->flow_control;
 }
 EXPORT_SYMBOL_GPL(vfd_uart_set_line);

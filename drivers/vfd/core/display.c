@@ -2,10 +2,8 @@
 /* A display's lifetime: from its bus's probe, through suspend, to its last reference. */
 
 #include <linux/fs.h>
-#include <linux/gpio/consumer.h>
 #include <linux/idr.h>
 #include <linux/pm.h>
-#include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
 #include "display.h"
@@ -70,6 +68,7 @@ static void describe(struct vfd_display *display, struct vfd_bus *bus,
 	scene->rotated = config->rotation;
 	scene->level = config->model->levels;
 	scene->settings.repair_seconds = DEFAULT_REPAIR_SECONDS;
+	scene->settings.wait_percent = 100;
 	vfd_screen_layout(&scene->term.screen, &vfd->spec, config->model->fonts);
 
 	mutex_init(&display->lock);
@@ -170,37 +169,6 @@ void vfd_unregister(struct vfd *vfd)
 	put_device(&vfd->dev);
 }
 EXPORT_SYMBOL_GPL(vfd_unregister);
-
-static void unregister_action(void *vfd)
-{
-	vfd_unregister(vfd);
-}
-
-/* For a device that firmware may describe: also gets its optional supply, reset and busy lines. */
-int devm_vfd_register(struct vfd_bus *bus, const struct vfd_config *config)
-{
-	struct device *dev = bus->dev;
-	struct vfd *vfd;
-	int ret;
-
-	bus->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->reset))
-		return dev_err_probe(dev, PTR_ERR(bus->reset), "cannot get reset-gpios\n");
-	bus->busy = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
-	if (IS_ERR(bus->busy))
-		return dev_err_probe(dev, PTR_ERR(bus->busy), "cannot get busy-gpios\n");
-	if (bus->busy && config->model->registers)
-		return dev_err_probe(dev, -EINVAL, "%s has no busy line\n", config->model->name);
-	ret = devm_regulator_get_enable_optional(dev, "vcc");
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
-
-	vfd = vfd_register(bus, config, NULL);
-	if (IS_ERR(vfd))
-		return dev_err_probe(dev, PTR_ERR(vfd), "cannot create the display\n");
-	return devm_add_action_or_reset(dev, unregister_action, vfd);
-}
-EXPORT_SYMBOL_GPL(devm_vfd_register);
 
 int vfd_core_init(void)
 {

@@ -32,6 +32,8 @@ struct vfd_bus_ops {
  * @name: for the bus attribute
  * @place: names the connection, and is the same when the module is bound again
  * @byte_ns: the least time that a byte takes on the wire
+ * @busy_lag_us: how long the busy line can take to follow a byte
+ * @flow_control: the module can hold bytes back
  * @packets: each command starts a packet, which holds VFD_WRITE_MAX bytes
  * @acknowledged: a byte cannot be lost without an error
  * @four_bit: bytes go as two nibbles
@@ -47,6 +49,8 @@ struct vfd_bus {
 	const char *name;
 	char place[VFD_PLACE_SIZE];
 	unsigned int byte_ns;
+	unsigned int busy_lag_us;
+	bool flow_control;
 	bool packets;
 	bool acknowledged;
 	bool four_bit;

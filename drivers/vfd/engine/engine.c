@@ -35,7 +35,10 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	engine->repair.extra_at = KTIME_MAX;
 
 	link = &engine->link;
-	link->wire = (struct vfd_wire){ .bus = bus, .model = model, .counts = owner->counts };
+	link->wire.bus = bus;
+	link->wire.model = model;
+	link->wire.counts = owner->counts;
+	link->wire.settings = &engine->wish.settings;
 	link->glass.spec = owner->spec;
 	link->plan.packet = bus->packets ? VFD_WRITE_MAX : 0;
 	init_waitqueue_head(&link->replies.wait);

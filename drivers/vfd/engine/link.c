@@ -40,7 +40,7 @@ static void note_failure(struct vfd_link *link, int error, unsigned int len)
 struct vfd_plan *vfd_link_plan(struct vfd_link *link)
 {
 	vfd_plan_reset(&link->plan);
-	link->plan.plain = READ_ONCE(plain);
+	link->plan.plain = READ_ONCE(plain) || link->wire.settings->plain;
 	return &link->plan;
 }
 
@@ -57,7 +57,9 @@ int vfd_link_send(struct vfd_link *link)
 
 static void wait_for_power(const struct vfd_link *link)
 {
-	vfd_sleep_until(ktime_add_ms(link->powered_at, link->wire.model->power_up_ms));
+	u64 ms = vfd_wire_stretch(&link->wire, link->wire.model->power_up_ms);
+
+	vfd_sleep_until(ktime_add_ms(link->powered_at, ms));
 }
 
 /* Brings the module from any state to a blank screen. */

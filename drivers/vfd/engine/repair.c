@@ -37,8 +37,8 @@ void vfd_repair_times(const struct vfd_engine *engine, struct vfd_schedule *sche
 static void begin(struct vfd_repair *repair, struct vfd_link *link)
 {
 	const struct vfd_wire *wire = &link->wire;
-	unsigned int byte_ns = max_t(unsigned int, wire->bus->byte_ns,
-				     wire->model->byte_us * NSEC_PER_USEC);
+	unsigned int byte_ns = max_t(u64, wire->bus->byte_ns,
+				     vfd_wire_stretch(wire, wire->model->byte_us * NSEC_PER_USEC));
 
 	*repair = (struct vfd_repair){
 		.phase = VFD_REPAIR_RESYNCING,

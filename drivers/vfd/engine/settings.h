@@ -9,6 +9,8 @@
 struct vfd_settings {
 	unsigned int repair_seconds;
 	unsigned int idle_seconds;
+	unsigned int wait_percent;
+	unsigned int plain;
 };
 
 struct vfd_counts {

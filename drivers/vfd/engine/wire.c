@@ -4,12 +4,13 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include "wire.h"
 
-#define BUSY_RISE_US	10		/* from a byte to the busy line: CU40026 datasheet, 8.2 */
+#define BUSY_GAP_US	2		/* from BUSY's fall to a strobe: CU40026 datasheet, 8.1 */
 #define BUSY_SLACK_US	USEC_PER_SEC	/* after which a busy line counts as stuck */
 #define POLL_MAX_US	(50 * USEC_PER_MSEC)
 #define LONG_WAIT_US	(5 * USEC_PER_SEC)	/* longer than a write to the flash */
@@ -32,11 +33,16 @@ static void sleep_us(u64 us)
 	vfd_sleep_until(ktime_add_us(ktime_get(), us));
 }
 
+u64 vfd_wire_stretch(const struct vfd_wire *wire, u64 time)
+{
+	return div_u64(time * wire->settings->wait_percent, 100);
+}
+
 /* Waits for @us, or with a busy line until the module is ready. Short waits cannot be stopped. */
 static int wait_ready(struct vfd_wire *wire, u64 us)
 {
 	struct gpio_desc *busy = wire->bus->busy;
-	s64 limit = busy ? us + BUSY_SLACK_US : us;
+	s64 limit = vfd_wire_stretch(wire, busy ? us + BUSY_SLACK_US : us);
 	ktime_t start = ktime_get();
 
 	for (;;) {
@@ -45,6 +51,8 @@ static int wait_ready(struct vfd_wire *wire, u64 us)
 		if (busy) {
 			int ret = gpiod_get_value_cansleep(busy);
 
+			if (!ret)
+				udelay(BUSY_GAP_US);
 			if (ret <= 0)
 				return ret;
 		}
@@ -61,36 +69,60 @@ static int drain(struct vfd_wire *wire)
 	return wire->bus->ops->drain ? wire->bus->ops->drain(wire->bus) : 0;
 }
 
-static int write_paced(struct vfd_wire *wire, const u8 *byte, unsigned int flags)
+static int write_when_ready(struct vfd_wire *wire, const u8 *byte, unsigned int flags)
 {
 	struct vfd_bus *bus = wire->bus;
-	int ret;
+	int ret = wait_ready(wire, 0);
 
-	ret = wait_ready(wire, 0);
 	if (!ret)
 		ret = bus->ops->write(bus, byte, 1, flags);
 	if (!ret)
 		ret = drain(wire);
+	if (!ret)
+		sleep_us(vfd_wire_stretch(wire, bus->busy_lag_us));
+	return ret;
+}
+
+/*
+ * The port is drained only when the byte should long have left, so that this costs no time. If it
+ * has not, as on a USB adapter, the module's time starts again. CTS needs no such check.
+ */
+static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int flags, u64 byte_us)
+{
+	struct vfd_bus *bus = wire->bus;
+	int ret = bus->ops->write(bus, byte, 1, flags);
+	ktime_t checked_at;
+
 	if (ret)
 		return ret;
-	sleep_us(bus->busy ? BUSY_RISE_US : wire->model->byte_us - bus->byte_ns / NSEC_PER_USEC);
-	return 0;
+	sleep_us(byte_us);
+	if (bus->flow_control)
+		return 0;
+	checked_at = ktime_get();
+	ret = drain(wire);
+	if (ktime_us_delta(ktime_get(), checked_at) > byte_us / 2)
+		sleep_us(byte_us);
+	return ret;
 }
 
 /* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
 static int write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
+	u64 byte_us = vfd_wire_stretch(wire, wire->model->byte_us);
 	struct vfd_bus *bus = wire->bus;
-	bool paced = bus->busy || bus->byte_ns < wire->model->byte_us * NSEC_PER_USEC;
 
 	while (len) {
-		size_t n = paced ? 1 : min_t(size_t, len, VFD_WRITE_MAX);
+		size_t n = 1;
 		int ret;
 
-		if (paced)
-			ret = write_paced(wire, data, flags);
-		else
+		if (bus->busy) {
+			ret = write_when_ready(wire, data, flags);
+		} else if (bus->byte_ns < byte_us * NSEC_PER_USEC) {
+			ret = write_by_clock(wire, data, flags, byte_us);
+		} else {
+			n = min_t(size_t, len, VFD_WRITE_MAX);
 			ret = bus->ops->write(bus, data, n, n < len ? flags | VFD_CMD_MORE : flags);
+		}
 		if (ret)
 			return ret;
 		wire->counts->bytes += n;
@@ -158,5 +190,5 @@ void vfd_wire_reset(struct vfd_wire *wire)
 	gpiod_set_value_cansleep(wire->bus->reset, 1);
 	sleep_us(RESET_LOW_US);
 	gpiod_set_value_cansleep(wire->bus->reset, 0);
-	sleep_us(wire->model->reset_ms * USEC_PER_MSEC);
+	sleep_us(vfd_wire_stretch(wire, wire->model->reset_ms * USEC_PER_MSEC));
 }

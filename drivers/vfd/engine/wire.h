@@ -18,15 +18,18 @@ enum vfd_cut {
  * @bus: the bus
  * @model: the model
  * @counts: gets the bytes and commands
+ * @settings: how much to stretch the module's times, and whether to plan plainly
  * @cut: others set this while the caller is at work
  */
 struct vfd_wire {
 	struct vfd_bus *bus;
 	const struct vfd_model *model;
 	struct vfd_counts *counts;
+	const struct vfd_settings *settings;
 	enum vfd_cut cut;
 };
 
+u64 vfd_wire_stretch(const struct vfd_wire *wire, u64 time);
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan);
 int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags);
 void vfd_wire_reset(struct vfd_wire *wire);

@@ -82,6 +82,16 @@ void vfd_finish_command(struct vfd_engine *engine, int result)
 	engine->schedule.command = false;
 }
 
+/* A line of the wrong polarity looks like a module that is busy for ever. */
+static const char *hint(const struct vfd_bus *bus, int error)
+{
+	if (error == -ETIMEDOUT && bus->busy)
+		return "; its busy line does not show ready: check the line's polarity";
+	if (error == -ETIMEDOUT && bus->flow_control)
+		return "; CTS does not show ready: check the line's polarity";
+	return "";
+}
+
 static void publish_error(struct vfd_engine *engine, int error)
 {
 	/* Whoever syncs from now on waits for the recovery. */
@@ -89,8 +99,9 @@ static void publish_error(struct vfd_engine *engine, int error)
 	if (error == -ECANCELED)
 		return;
 	if (!engine->error)
-		dev_warn_ratelimited(engine->owner.dev, "cannot reach the module (%pe), retrying\n",
-				     ERR_PTR(error));
+		dev_warn_ratelimited(engine->owner.dev,
+				     "cannot reach the module (%pe), retrying%s\n",
+				     ERR_PTR(error), hint(engine->link.wire.bus, error));
 	engine->error = error;
 	WRITE_ONCE(engine->owner.counts->errors, engine->owner.counts->errors + 1);
 }

@@ -29,6 +29,8 @@ static VFD_NUMBER_RO(columns, term.screen.columns);
 static VFD_NUMBER_RO(rows, term.screen.rows);
 static VFD_NUMBER_RW(repair_seconds, settings.repair_seconds, 0, MAX_SECONDS, VFD_NEW_TIMING);
 static VFD_NUMBER_RW(idle_seconds, settings.idle_seconds, 0, MAX_SECONDS, VFD_NEW_LIGHT);
+static VFD_NUMBER_RW(wait_percent, settings.wait_percent, 100, 1000, VFD_NEW_TIMING);
+static VFD_NUMBER_RW(plain, settings.plain, 0, 1, VFD_NEW_TIMING);
 static VFD_NUMBER_RW(dither, dither, 0, 1, VFD_NEW_TONE);
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -135,6 +137,8 @@ static struct attribute *vfd_attrs[] = {
 	&number_rows.attr.attr,
 	&number_repair_seconds.attr.attr,
 	&number_idle_seconds.attr.attr,
+	&number_wait_percent.attr.attr,
+	&number_plain.attr.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_font.attr,

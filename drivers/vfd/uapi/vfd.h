@@ -9,6 +9,9 @@
 /* The line discipline: N_DEVELOPMENT, which is set aside for out-of-tree drivers. */
 #define VFD_LDISC		29
 
+/* The name of the displays' own ttys, which refuse that discipline. */
+#define VFD_TTY_NAME		"ttyVFD"
+
 /* The longest write to /dev/vfdN-raw: a 64 KiB flash sector, and room for its header. */
 #define VFD_RAW_MAX		66560
 
