@@ -21,7 +21,7 @@ struct rig *rig_sized(struct kunit *test, const struct vfd_model *model, unsigne
 	rig->plan.piece = 8;
 	prandom_seed_state(&rig->random, 1);
 	vfd_screen_layout(&rig->term.screen, &rig->spec, model->fonts);
-	vfd_writer_init(&rig->writer, false);
+	vfd_writer_init(&rig->writer, VFD_DIALECT_NODE);
 
 	vfd_render(&rig->term.screen, &rig->frame.content);
 	model->init(&rig->glass, &rig->frame, &rig->plan, false);

@@ -125,7 +125,7 @@ static void no_character_is_a_command(struct kunit *test)
 		for (u32 ch = 0; ch <= 0xffff; ch = ch == 0x2fff ? VFD_CHAR_ROM : ch + 1) {
 			u64 cell = models[i]->map(&rig->spec, models[i]->fonts, ch);
 
-			if (cell && (u8)cell < ' ')
+			if (cell && !(cell & VFD_CELL_GLYPH) && (u8)cell < ' ')
 				KUNIT_FAIL(test, "%s: U+%04X is %llx", models[i]->name, ch, cell);
 		}
 	}

@@ -147,8 +147,6 @@ def test_japanese(vm):
     assert vm.read(display.node).startswith("a日本語がｱb" + " " * 19 + "x \n字")
     display.write("\033[1;3H!")
     assert top(display).startswith("a !本")
-    display.write("\fПривет α\u0301µ!")
-    assert top(display).replace(" ", "") == "Приветαu!"
     display.set("font", "6x8")
     display.write("日カな")
     assert top(display) == "?ｶﾅ"

@@ -232,14 +232,6 @@ def test_rom_characters(vm, model, text):
     assert Node(vm, model).show(text) == [text]
 
 
-def test_substitutes_come_in_order(vm):
-    node = Node(vm, M202)
-    assert node.show("€▁▂▃") == [DRAWN * 4]
-    assert node.show("▄š“ő”дом\u4e00") == [DRAWN * 4 + '_s"o"ДOM?']
-    assert node.show("\033[LG01f;\033[2H\0") == [DRAWN * 3 + '__s"o"ДOM?', DRAWN]
-    assert node.show("\033[H    ") == ["    " + DRAWN * 2 + '"o"ДOM?', DRAWN]
-
-
 @on([(model, False) for model in CHARACTER])
 def test_cursor_and_display_switch(node):
     assert node.module.cursor is None

@@ -5,6 +5,8 @@
 
 #include "../planner/cells.h"
 #include "../planner/rom.h"
+#include "../text/font.h"
+#include "../text/unicode.h"
 #include "gp1212.h"
 #include "gp1212-text.h"
 
@@ -13,30 +15,59 @@
 #define GP1212_ADDRESS		0x57
 #define GP1212_MODIFY		0x6d
 
+/* JIS X 0208 ends here, and Microsoft's additions begin. Table 24 has NEC's row 0x87 too. */
+#define GP1212_LAST_CODE	0xeaa4
+
 const struct vfd_font gp1212_fonts[] = {
-	{ 6, 8 }, { 8, 16 }, { 12, 24 }, { 16, 32 }, {}
+	{ 6, 8 },
+	{ 8, 16, .smooth = true },
+	{ 12, 24, .smooth = true },
+	{ 16, 32, .smooth = true },
+	{}
 };
 
-/* One-byte codes are JIS X 0201. All sizes but the smallest have Shift-JIS too: 4-1-7. */
+/* One-byte codes are JIS X 0201, which has a yen sign in place of the backslash. */
+static unsigned int gp1212_narrow_code(u32 ch)
+{
+	switch (ch) {
+	case '\\':
+		return 0;
+	case L'¥':
+		return '\\';
+	case L'°':
+		return vfd_rom_katakana(L'ﾟ');
+	}
+	return vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);
+}
+
+/* All sizes but the smallest have Shift-JIS too: 4-1-7. */
+static u64 gp1212_wide_cell(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
+{
+	unsigned int code = font->smooth ? vfd_rom_nls(spec->charsets[0], ch) : 0;
+
+	return code > 0xff && code <= GP1212_LAST_CODE ? code | VFD_CELL_WIDE : 0;
+}
+
+/* Signs such as ℃, № and ♪ gain from two cells. Letters, arrows and lines keep to one. */
+static bool gp1212_is_better_wide(u32 ch)
+{
+	return vfd_between(ch, L'℃', L'℡') || vfd_between(ch, L'★', L'♯') || ch >= 0x3000;
+}
+
+/* The module can show the driver's font as pictures, so that counts as part of its ROM. */
 u64 gp1212_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
-	unsigned int code;
+	u64 cell = gp1212_narrow_code(ch);
 
-	if (ch == '\\')
-		return 0;
-	if (ch == 0x00b0)	/* ° */
-		ch = 0xff9f;	/* ﾟ */
-	code = ch == 0x00a5 ? '\\' : vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);	/* ¥ */
-	if (code || font == &gp1212_fonts[0])
-		return code;
-
-	/* Wide Greek and Cyrillic are better than none. For signs, look-alikes are better. */
-	if (ch < 0x3000 && (ch < 0x391 || ch > 0x451))
-		return 0;
-
-	/* JIS X 0208 ends here, and Microsoft's additions begin. */
-	code = vfd_rom_nls(spec->charsets[0], ch);
-	return code > 0xff && code <= 0xeaa4 && code >> 8 != 0x87 ? code | VFD_CELL_WIDE : 0;
+	if (cell)
+		return cell;
+	cell = gp1212_wide_cell(spec, font, ch);
+	if (cell && gp1212_is_better_wide(ch))
+		return cell;
+	if (vfd_font_has(ch))
+		return vfd_font_cell(ch);
+	/* A narrow look-alike, such as a hyphen for a dash, suits the text around it better. */
+	return vfd_look_alike(ch) ? 0 : cell;
 }
 
 static unsigned int gp1212_cell_address(const struct vfd_content *content, unsigned int pos)
@@ -51,22 +82,23 @@ static void gp1212_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned
 	vfd_plan_word(plan, gp1212_cell_address(&glass->content, pos));
 }
 
-/* Draws a glyph as a picture, enlarged to the font's size. */
-static void gp1212_put_glyph(const struct vfd_content *content, struct vfd_plan *plan,
-			     unsigned int pos, u64 cell)
+/* Sends a run of drawings as a picture, one command for each byte row. */
+static void gp1212_put_images(const struct vfd_content *content, struct vfd_plan *plan,
+			      unsigned int pos, unsigned int count)
 {
-	unsigned int width = content->font->width, rows = content->font->height / 8;
-	unsigned int scale = (width - 1) / VFD_GLYPH_WIDTH, lit = scale * VFD_GLYPH_WIDTH;
+	const struct vfd_font *font = content->font;
 
-	for (unsigned int row = 0; row < rows; row++) {
+	for (unsigned int row = 0; row < font->height / 8; row++) {
 		gp1212_header(plan, false, gp1212_cell_address(content, pos) + row, GP1212_ACROSS,
-			      width);
-		for (unsigned int x = 0; x < width; x++) {
-			u8 byte = 0;
+			      count * font->width);
+		vfd_plan_risk(plan, GP1212_WIDTH);
+		for (unsigned int i = pos; i < pos + count; i++) {
+			u8 flip = content->cells[i] & VFD_CELL_REVERSE ? 0xff : 0;
+			struct vfd_tile tile;
 
-			for (unsigned int y = 8 * row; y < 8 * row + 8 && x < lit; y++)
-				byte = byte << 1 | vfd_glyph_dot(cell, x / scale, y / rows);
-			vfd_plan_byte(plan, cell & VFD_CELL_REVERSE ? ~byte : byte);
+			vfd_font_draw(font, content->cells[i], &tile);
+			for (unsigned int x = 0; x < font->width; x++)
+				vfd_plan_byte(plan, vfd_tile_byte(&tile, x, row) ^ flip);
 		}
 	}
 }
@@ -82,10 +114,6 @@ static void gp1212_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned 
 {
 	bool reverse = cell & VFD_CELL_REVERSE;
 
-	if (cell & VFD_CELL_GLYPH) {
-		gp1212_put_glyph(&glass->content, plan, pos, cell);
-		return;
-	}
 	if (vfd_glass_set(&glass->reverse, reverse))
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_MODIFY, '0' + reverse, '0');
 	if (!gp1212_in_text(plan))
@@ -98,11 +126,11 @@ static void gp1212_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned 
 const struct vfd_cell_ops gp1212_cells = {
 	.move = gp1212_move,
 	.put = gp1212_put,
+	.put_images = gp1212_put_images,
 	.clear = gp1212_clear,
 	.move_cost = 6,
 	.put_cost = 1,
 	.clear_cost = 4,
-	.images = true,
 };
 
 void gp1212_set_font(const struct vfd_font *font, struct vfd_plan *plan)

@@ -50,12 +50,17 @@ static u64 wanted(const struct sweep *sw, unsigned int pos)
 	return sw->blank ? VFD_CELL_BLANK : sw->content->cells[pos];
 }
 
+static bool is_image(const struct sweep *sw, unsigned int pos)
+{
+	return sw->ops->put_images && wanted(sw, pos) & VFD_CELL_GLYPH;
+}
+
 /* The write position after writing at @pos, or stepping over it. */
 static int after(const struct sweep *sw, unsigned int pos)
 {
 	u64 cell = wanted(sw, pos);
 
-	if (sw->ops->images && cell & VFD_CELL_GLYPH)
+	if (is_image(sw, pos))
 		return VFD_UNKNOWN;
 	pos += cell & VFD_CELL_WIDE ? 2 : 1;
 	if (pos % sw->content->columns)
@@ -156,13 +161,31 @@ static bool is_wiped(const struct sweep *sw, const struct route *route, int pos)
 	return pos >= 0 && route->wipe & BIT(pos / sw->content->columns);
 }
 
+/* Draws the changed images that lie side by side from change @from on, and returns how many. */
+static unsigned int put_images(struct sweep *sw, const struct route *route, unsigned int from,
+			       unsigned int to)
+{
+	unsigned int pos = change(sw, route->start, from), count = 1;
+
+	while (from + count < to && change(sw, route->start, from + count) == pos + count &&
+	       (pos + count) % sw->content->columns && is_image(sw, pos + count))
+		count++;
+	sw->cost += move_cost(sw) + count * sw->ops->put_cost;
+	if (!sw->dry)
+		sw->ops->put_images(sw->content, sw->plan, pos, count);
+	sw->at = VFD_UNKNOWN;
+	return count;
+}
+
 static void write_stretch(struct sweep *sw, const struct route *route, unsigned int from,
 			  unsigned int to)
 {
 	for (; from < to; from++) {
 		unsigned int pos = change(sw, route->start, from);
 
-		if (!is_wiped(sw, route, pos) || wanted(sw, pos) != VFD_CELL_BLANK) {
+		if (is_image(sw, pos)) {
+			from += put_images(sw, route, from, to) - 1;
+		} else if (!is_wiped(sw, route, pos) || wanted(sw, pos) != VFD_CELL_BLANK) {
 			go(sw, pos);
 			put(sw);
 		} else if (sw->wipe & BIT(pos / sw->content->columns)) {

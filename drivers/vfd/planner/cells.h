@@ -12,6 +12,8 @@
  * struct vfd_cell_ops - how a module writes text
  * @move: sets the write position
  * @put: writes @cell at @pos, which is the write position
+ * @put_images: optional: draws @count glyphs of one row, from @pos on, as a picture. It needs no
+ *	write position, and leaves that unknown.
  * @clear: blanks the screen
  * @define: optional: stores a user glyph
  * @move_cost: of @move, in bytes or in any unit
@@ -26,12 +28,13 @@
  *	the first
  * @fragile: writing the first cell may blank the others, and the position must be set after
  *	writing the last
- * @images: glyphs are drawn as pictures, which does not move the write position
  * @no_off: the module can only be darkened by blanking its cells
  */
 struct vfd_cell_ops {
 	void (*move)(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos);
 	void (*put)(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell);
+	void (*put_images)(const struct vfd_content *content, struct vfd_plan *plan,
+			   unsigned int pos, unsigned int count);
 	void (*clear)(struct vfd_glass *glass, struct vfd_plan *plan);
 	void (*define)(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int slot);
 	u8 move_cost;
@@ -44,7 +47,6 @@ struct vfd_cell_ops {
 	bool clear_homes;
 	bool wraps;
 	bool fragile;
-	bool images;
 	bool no_off;
 };
 

@@ -20,6 +20,7 @@
 #define VFD_CELL_WIDE		BIT_ULL(42)	/* the character takes the next cell too */
 #define VFD_CELL_TAIL		BIT_ULL(43)	/* and this is that cell */
 #define VFD_CELL_STALE		BIT_ULL(44)	/* on the glass: to be written again */
+#define VFD_CELL_OWN_FONT	BIT_ULL(45)	/* a drawing that is given by its character */
 #define VFD_CELL_BLANK		((u64)' ')
 
 #define VFD_GLYPH_WIDTH		5
@@ -28,11 +29,18 @@
 #define VFD_CURSOR_LINE		BIT(0)
 #define VFD_CURSOR_BLINK	BIT(1)
 
-/* A ROM font of a graphic module: the size of its cell in dots. */
+/**
+ * struct vfd_font - a ROM font of a graphic module
+ * @width: of its cell, in dots
+ * @height: of its cell, in dots
+ * @proportional: narrow characters take less room
+ * @smooth: its characters are drawn for this size, and are not 5x7 dots magnified
+ */
 struct vfd_font {
 	u8 width;
 	u8 height;
 	bool proportional;
+	bool smooth;
 };
 
 /**

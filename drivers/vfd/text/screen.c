@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "../compat.h"
+#include "choose.h"
 #include "screen.h"
 #include "unicode.h"
 
@@ -201,6 +202,19 @@ unsigned int vfd_screen_previous_tab(const struct vfd_screen *screen)
 	return 0;
 }
 
+/* Gives the character that was written last a second cell, if the cursor is still on that. */
+static void widen_last(struct vfd_screen *screen)
+{
+	u32 *place = &screen->chars[screen->last];
+
+	if (*place & VFD_CHAR_WIDE || screen->x >= screen->columns || screen->y >= screen->rows ||
+	    screen->last + 1 != screen->y * screen->columns + screen->x || !screen->x)
+		return;
+	place[1] = *place | VFD_CHAR_TAIL;
+	*place |= VFD_CHAR_WIDE;
+	screen->x++;
+}
+
 static void join_accent(struct vfd_screen *screen, u32 accent)
 {
 	u32 *place, ch;
@@ -212,12 +226,13 @@ static void join_accent(struct vfd_screen *screen, u32 accent)
 	if (*place & VFD_CHAR_WIDE)
 		place[1] = (place[1] & ~VFD_CHAR_MASK) | ch;
 	*place = (*place & ~VFD_CHAR_MASK) | ch;
+	if (vfd_voicing_mark(ch) && vfd_screen_is_wide(screen, ch))
+		widen_last(screen);
 }
 
 bool vfd_screen_is_wide(const struct vfd_screen *screen, u32 ch)
 {
-	return screen->font && ch > 0x7f &&
-	       screen->spec->model->map(screen->spec, screen->font, ch) & VFD_CELL_WIDE;
+	return vfd_is_wide(screen->spec, screen->font, ch);
 }
 
 /**

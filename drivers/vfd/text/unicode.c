@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Joins accents to letters, and finds look-alikes for characters that a ROM lacks. */
+/* Joins accents to letters and parts them, and finds substitutes for characters. */
 
 #include <linux/kernel.h>
 
@@ -54,21 +54,46 @@ static const struct {
 	{ SEMI_VOICED_MARK, L"ハパヒピフプヘペホポ" },
 };
 
-/* Each of the characters after the first looks like the first. */
+/* Groups of characters that have one shape. The driver's font has a picture of one in each. */
+static const wchar_t * const twins[] = {
+	L"AАΑ", L"BВΒ", L"CС", L"EЕΕ", L"HНΗ", L"IІΙ", L"JЈ", L"KКΚ", L"MМΜ",
+	L"NΝ", L"OОΟ", L"PРΡ", L"SЅ", L"TТΤ", L"XХΧ", L"YΥ", L"ZΖ", L"ГΓ", L"ПΠ",
+	L"ФΦ", L"aа", L"cс", L"eе", L"iі", L"jј", L"oоο", L"pр", L"sѕ", L"xх", L"yу",
+	L"ËЁ", L"ëё", L"ÏЇΪ", L"ïї", L"ŸΫ", L"ÈЀ", L"èѐ", L"ÓΌ", L"óό", L"ÐĐ",
+	L"кκĸ", L"ħћ", L"µμ", L"Ω\u2126", L"Å\u212b", L"Δ∆", L"Σ∑", L"´΄",
+	L"·\u0387∙", L";\u037e", L"’ʼ", L"▶►⏵▸", L"◀◄⏴◂", L"▲▴⏶",
+	L"▼▾⏷", L"■⏹◼▪", L"●⏺", L"♥❤", L"♫♬", L"✓✔", L"↵⏎",
+};
+
+/* Each of the characters after the first is easily read from the first. */
 static const wchar_t * const alike[] = {
-	L"█▅▆▇▀▌", L"_▁▂▃▄", L"|▏▎▍", L"#█≠",
-	L"'‘’‚‛′´ʼ", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═¬¯",
-	L"<‹«≤←◀", L">›»≥→▶", L".…·", L",¸", L"*•∙●★☆✱",
-	L"^↑▲ˆ", L"v↓▼✓✔√", L"/⁄∕÷", L"|│┃║¦‖", L"~˜≈∼〜",
-	L"+┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬±†‡", L"=≡",
-	L"#▒░▓", L"!¡", L"x×✗✘", L"°º˚", L"█■▉▊▋", L"1¹", L"2²",
-	L"3³", L"aªæα", L"AÆАΑ", L"BВΒ", L"CС©℃", L"c¢", L"DÐĐ", L"dðđ",
-	L"EЕΕ€", L"eε", L"F℉", L"fƒ", L"HНΗĦ", L"hħ", L"IІΙ", L"iıι", L"JЈ",
-	L"KКΚ", L"kκ", L"LŁĿ£", L"lłŀ", L"MМΜ", L"NΝ", L"nη", L"OОΟØŒ",
-	L"oøœο○°", L"PРΡÞ", L"pρþ", L"R®", L"SЅ§", L"sßſς", L"TТΤ", L"tτ",
-	L"uυµμ", L"vν", L"wω", L"XХΧ", L"xχ", L"YУΥ¥", L"ZΖ", L"3З", L"ГΓ",
-	L"ПΠ", L"ФΦ", L"bЬЪ", L"ßβ", L"Σ∑", L"｡。", L"｢「", L"｣」", L"､、",
-	L"･・", L"ｰー",
+	L"'‘’‚‛′´", L"\"“”„‟″¨", L"-‐‑‒–—―−─━═⁻⎻⎼",
+	L"_⎽", L"¯⎺▔‾", L"<‹«", L">›»", L".…·", L",¸", L"*•✱", L"^ˆ",
+	L"/⁄∕╱", L"\\╲", L"|│┃║¦‖", L"~˜∼〜", L"!¡", L"x×✗✘χ",
+	L"°º˚", L"0⁰₀", L"1¹₁", L"2²₂", L"3³₃Зз", L"4⁴₄", L"5⁵₅",
+	L"6⁶₆б", L"7⁷₇", L"8⁸₈", L"9⁹₉", L"aªα", L"bЬь", L"DÐĐ", L"dđ",
+	L"fƒ", L"HĦ", L"hħ", L"iıι", L"jȷ", L"kκĸ", L"LŁĿ", L"lłŀ", L"nηŉ", L"OØ",
+	L"oø", L"pρ", L"TŦ", L"tτŧ", L"uυµμ", L"vν", L"X╳", L"YУ", L"ßβ", L"ГҐ",
+	L"гґ", L"★☆⭐", L"♠♤", L"♣♧", L"♥♡", L"♦♢", L"◆♦",
+	L"♪♫♬♩", L"▶►⏵▸▷", L"◀◄⏴◂◁", L"▲△", L"▼▽",
+	L"→⇒➡➔", L"←⇐⬅", L"↑⬆", L"↓⬇", L"█■⏹", L"☺☻", L"√✓✔",
+	L"｡。", L"｢「", L"｣」", L"､、", L"･・", L"·･", L"ｰー", L"-ｰ",
+	L"ﾞ゛", L"ﾟ゜",
+};
+
+/* Each of the characters after the first can be guessed from the first, by its sound or looks. */
+static const wchar_t * const stand_ins[] = {
+	L"AÆ", L"aæ", L"BБ₿฿", L"bъ", L"CЦЋ©℃", L"cц¢ћ", L"DДΔ∆ЂЏ",
+	L"dдδðђџ₫", L"EЭЄ€", L"eэєε", L"FФΦ℉", L"fфφ", L"GГΓ", L"gгγ",
+	L"H₴", L"JĲ", L"jĳ", L"LЛΛЉ£₺", L"lлλљ", L"NЊŊ№", L"nњŋ",
+	L"OŒΘΩ\u2126", L"oœθ○●⏺□◇☺¤", L"PПΠΨÞ¶₽₱", L"pпπψþ",
+	L"RЯ®₹", L"rя", L"SΣ∑§₪", L"sßſςσ", L"T™₸", L"UИЮ", L"uию",
+	L"WШЩ₩", L"wшщω", L"XΞ", L"xξ", L"YЫ¥", L"yы", L"ZЖ", L"zжζ", L"4Чч",
+	L"8∞", L"'Ъ°ﾟ", L"\"ﾞ", L"<≤←↖↙↵⏎◀◂⏪⏮",
+	L">≥→↗↘▶⏩⏭⏯", L"^↑▲▴⏶⏏", L"v↓▼▾⏷√", L"-¬¯↔",
+	L"|↕⏸▐▕", L"/÷¼½¾", L"%‰▒", L"+±†‡", L"=≡", L"#≠█▓◼▪",
+	L":░", L"~≈", L"*∙★◆♠♣♥❤♪", L"!¿", L".\u0387｡", L",､", L"[｢",
+	L"]｣", L"'΄ʼ▀", L";\u037e", L" ␉␊␋␌␍␤",
 };
 
 /* The half-width forms of the katakana from U+30A1 on, with a space for the voiced ones. */
@@ -81,24 +106,20 @@ static const wchar_t * const katakana[] = {
 	L"ｴｦﾝ ｶｹ",
 };
 
-static bool between(u32 ch, u32 first, u32 last)
-{
-	return ch >= first && ch <= last;
-}
-
 static bool is_hiragana(u32 ch)
 {
-	return between(ch, 0x3041, 0x3096);
+	return vfd_between(ch, 0x3041, 0x3096);
 }
 
-/* Accents, joiners, direction marks, variation selectors, the soft hyphen and the BOM. */
+/* Accents, joiners, direction marks, variation selectors, tags, the soft hyphen and the BOM. */
 bool vfd_is_zero_width(u32 ch)
 {
 	if (ch < 0x300)
 		return ch == 0xad;
-	return ch <= 0x36f || between(ch, 0x200b, 0x200f) || between(ch, 0x202a, 0x202e) ||
-	       between(ch, 0x2060, 0x2069) || between(ch, VOICED_MARK, SEMI_VOICED_MARK) ||
-	       between(ch, 0xfe00, 0xfe0f) || ch == 0xfeff;
+	return ch <= 0x36f || vfd_between(ch, 0x200b, 0x200f) || vfd_between(ch, 0x202a, 0x202e) ||
+	       vfd_between(ch, 0x2060, 0x2069) || vfd_between(ch, 0x20d0, 0x20f0) ||
+	       vfd_between(ch, VOICED_MARK, SEMI_VOICED_MARK) || vfd_between(ch, 0xfe00, 0xfe0f) ||
+	       ch == 0xfeff || vfd_between(ch, 0xe0000, 0xe01ef);
 }
 
 /* Returns @base if there is no such character. */
@@ -119,38 +140,96 @@ u32 vfd_compose(u32 base, u32 accent)
 	return base;
 }
 
-/* Another code point for the very same sign, or 0. */
-u32 vfd_twin(u32 ch)
+/* Returns the letter under the last accent of @ch, and that in @accent; or 0 if it has none. */
+u32 vfd_decompose(u32 ch, u32 *accent)
 {
-	static const u16 twins[] = { 0xb5, 0x3bc, 0x3a9, 0x2126, 0xc5, 0x212b, 0x394, 0x2206 };
+	u32 offset = is_hiragana(ch) ? HIRAGANA_TO_KATAKANA : 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(twins); i++)
-		if (twins[i] == ch)
-			return twins[i ^ 1];
+	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++) {
+		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2) {
+			if (pair[1] == ch + offset) {
+				*accent = accents[i].accent;
+				return pair[0] - offset;
+			}
+		}
+	}
 	return 0;
 }
 
-/* The next plainer character, or 0. No chain of them is a circle. */
+/* The half-width mark that follows the half-width form of a voiced kana, or 0. */
+u32 vfd_voicing_mark(u32 ch)
+{
+	u32 accent;
+
+	if (!vfd_between(ch, 0x3041, 0x30f6) || !vfd_decompose(ch, &accent))
+		return 0;
+	return accent == VOICED_MARK ? L'ﾞ' : L'ﾟ';
+}
+
+/* The next character of the same shape. Repeated, it comes round to @ch, at once if it has none. */
+u32 vfd_twin(u32 ch)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(twins); i++)
+		for (const wchar_t *twin = twins[i]; *twin; twin++)
+			if (*twin == ch)
+				return twin[1] ?: twins[i][0];
+	return ch;
+}
+
+/* Most small Cyrillic letters are their capitals, made smaller. Returns 0 for other characters. */
+u32 vfd_cyrillic_capital(u32 ch)
+{
+	if (!vfd_between(ch, L'а', L'џ'))
+		return 0;
+	return ch <= L'я' ? ch - L'а' + L'А' : ch - L'ѐ' + L'Ѐ';
+}
+
+static u32 first_of_group(const wchar_t * const *groups, unsigned int count, u32 ch)
+{
+	for (unsigned int i = 0; i < count; i++)
+		for (const wchar_t *other = groups[i] + 1; *other; other++)
+			if (*other == ch)
+				return groups[i][0];
+	return 0;
+}
+
+static u32 emoji_look_alike(u32 ch)
+{
+	if (vfd_between(ch, 0x1f3b5, 0x1f3b6))
+		return L'♪';
+	if (vfd_between(ch, 0x1f495, 0x1f49f))
+		return L'♥';
+	if (vfd_between(ch, 0x1f600, 0x1f60a) || ch == 0x1f642)
+		return L'☺';
+	return 0;
+}
+
+/* The next plainer character that is still easily read as @ch, or 0. No chain is a circle. */
 u32 vfd_look_alike(u32 ch)
 {
-	if (ch == 0xa0 || between(ch, 0x2000, 0x200a) || ch == 0x202f || ch == 0x3000)
+	u32 accent;
+
+	if (ch > 0xffff)
+		return emoji_look_alike(ch);
+	if (ch == 0xa0 || vfd_between(ch, 0x2000, 0x200a) || ch == 0x202f || ch == 0x3000)
 		return ' ';
-	if (between(ch, 0x430, 0x45f))		/* Cyrillic small letters */
-		return ch - (ch < 0x450 ? 0x20 : 0x50);
-	if (between(ch, 0xff01, 0xff5e))	/* full-width ASCII */
+	if (vfd_between(ch, 0xff01, 0xff5e))	/* full-width ASCII */
 		return ch - 0xff01 + '!';
 	if (is_hiragana(ch))
 		return ch + HIRAGANA_TO_KATAKANA;
-	if (between(ch, 0x30a1, 0x30f6) && vfd_rom_char(katakana, ch - 0x30a1))
+	if (vfd_between(ch, 0x30a1, 0x30f6) && vfd_rom_char(katakana, ch - 0x30a1))
 		return vfd_rom_char(katakana, ch - 0x30a1);
+	return vfd_decompose(ch, &accent) ?: first_of_group(alike, ARRAY_SIZE(alike), ch);
+}
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(accents); i++)
-		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2)
-			if (pair[1] == ch)
-				return pair[0];
-	for (unsigned int i = 0; i < ARRAY_SIZE(alike); i++)
-		for (const wchar_t *other = alike[i] + 1; *other; other++)
-			if (*other == ch)
-				return alike[i][0];
-	return 0;
+/* The last resort, in ASCII, for a character that has no look-alike; or 0. */
+u32 vfd_stand_in(u32 ch)
+{
+	if (vfd_between(ch, L'┄', L'┋') || vfd_between(ch, L'╌', L'╏'))	/* dashed lines */
+		return ch & 2 ? '|' : '-';
+	if (vfd_between(ch, L'┌', L'╿'))
+		return '+';
+	if (vfd_between(ch, L'▖', L'▟') || vfd_between(ch, L'⠁', L'⣿'))
+		return ':';
+	return first_of_group(stand_ins, ARRAY_SIZE(stand_ins), ch);
 }

@@ -9,9 +9,17 @@
 
 bool vfd_is_zero_width(u32 ch);
 u32 vfd_compose(u32 base, u32 accent);
+u32 vfd_decompose(u32 ch, u32 *accent);
+u32 vfd_voicing_mark(u32 ch);
 u32 vfd_twin(u32 ch);
+u32 vfd_cyrillic_capital(u32 ch);
 u32 vfd_look_alike(u32 ch);
-const u8 *vfd_drawing(u32 ch);
+u32 vfd_stand_in(u32 ch);
+
+static inline bool vfd_between(u32 ch, u32 first, u32 last)
+{
+	return ch >= first && ch <= last;
+}
 
 static inline bool vfd_is_control(u32 ch)
 {

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Chooses the cell that shows each character of a screen. */
+#ifndef VFD_CHOOSE_H
+#define VFD_CHOOSE_H
+
+#include "screen.h"
+
+bool vfd_is_wide(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch);
+void vfd_choose_cells(const struct vfd_screen *screen, u64 *cells);
+
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Text to a module's commands, and to dots, as a library for the host. It has no code pages. */
+
+#include "../../drivers/vfd/text/font.h"
+#include "../../drivers/vfd/text/paint.h"
+#include "../../drivers/vfd/text/render.h"
+#include "../../drivers/vfd/text/term.h"
+
+static struct vfd_spec spec;
+static struct vfd_term term;
+static struct vfd_writer writer;
+static struct vfd_frame frame;
+static struct vfd_glass glass;
+static struct vfd_plan plan;
+
+static void render(void)
+{
+	memset(&frame.content, 0, sizeof(frame.content));
+	vfd_render(&term.screen, &frame.content);
+}
+
+/* Plans the module's initialisation. Returns false if it has no such font. */
+bool glass_start(const struct vfd_model *model, unsigned int glyphs, unsigned int width,
+		 unsigned int height, bool proportional)
+{
+	const struct vfd_font *font = model->fonts;
+
+	while (font && (font->width != width || font->height != height ||
+			font->proportional != proportional))
+		if (!font++->width)
+			return false;
+	spec = (struct vfd_spec){ model, model->width.factory, model->height.factory,
+				  min(glyphs, model->glyphs) };
+	memset(&term, 0, sizeof(term));
+	vfd_screen_layout(&term.screen, &spec, font);
+	vfd_writer_init(&writer, VFD_DIALECT_NODE);
+
+	glass = (struct vfd_glass){ .spec = &spec };
+	frame = (struct vfd_frame){ .level = 1, .supply = true };
+	render();
+	vfd_plan_reset(&plan);
+	model->init(&glass, &frame, &plan, false);
+	model->light(&glass, &frame, &plan);
+	return true;
+}
+
+/* Plans the change. Returns false if the plan overflows. */
+bool glass_write(const u8 *data, unsigned int len)
+{
+	vfd_term_write(&term, &writer, data, len);
+	vfd_term_pause(&term, &writer);
+	render();
+	vfd_plan_reset(&plan);
+	spec.model->draw(&glass, &frame, &plan);
+	return !plan.overflow;
+}
+
+/* Copies the last plan, with the register of each byte, and returns its length. */
+unsigned int glass_plan(u8 *bytes, u8 *registers)
+{
+	for (unsigned int i = 0; i < plan.count; registers += plan.bursts[i++].len)
+		memset(registers, plan.bursts[i].flags & VFD_CMD_DATA, plan.bursts[i].len);
+	memcpy(bytes, plan.bytes, plan.len);
+	return plan.len;
+}
+
+void glass_paint(u8 *dots)
+{
+	vfd_paint(&term.screen, dots);
+}

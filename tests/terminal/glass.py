@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The driver's text path, built for the host, with a simulated module at its end."""
+
+import ctypes
+import re
+
+from vfdsim.modules import KH402, MODELS
+
+from .terminals import driver
+
+PLAN_BYTES = 8192
+SYMBOLS = {"gp1184a01a": "vfd_gp1184", "gp1212a02a": "vfd_gp1212", "m202sd01lj": "vfd_m202",
+           "cu40026-tw200a": "vfd_cu40026", "kh402md58r1": "vfd_kh402"}
+
+
+def font_has(char):
+    return bool(driver().vfd_font_has(ord(char)) & 0xff)
+
+
+def small_glyph(char):
+    """The seven rows that a character module is given for it."""
+    driver().vfd_font_glyph.restype = ctypes.c_uint64
+    cell = driver().vfd_font_glyph(ord(char))
+    return tuple(cell >> 5 * y & 0x1f if cell >> 40 else 0 for y in range(7))
+
+
+class Glass:
+    """Only the newest one works."""
+
+    def __init__(self, model, font="0x0", glyphs=16):
+        self.module = MODELS[model]()
+        self.cell = tuple(map(int, re.findall(r"\d+", font)))
+        symbol = ctypes.c_char.in_dll(driver(), SYMBOLS[model])
+        assert driver().glass_start(ctypes.byref(symbol), glyphs, *self.cell, "p" in font) & 0xff
+        self.sent = 0
+        self._send()
+
+    def _send(self):
+        data, registers = (ctypes.create_string_buffer(PLAN_BYTES) for _ in range(2))
+        self.sent = driver().glass_plan(data, registers)
+        if isinstance(self.module, KH402):
+            for register, byte in zip(registers.raw, data.raw[:self.sent]):
+                self.module.write(register, byte)
+        else:
+            self.module.feed(data.raw[:self.sent])
+        assert not self.module.errors
+
+    def write(self, text):
+        data = text.encode() if isinstance(text, str) else text
+        assert driver().glass_write(data, len(data)) & 0xff
+        self._send()
+        return self
+
+    def painted(self):
+        """The dots of the screen in the driver's own font, in the form of module.dots()."""
+        depth = self.module.height // 8
+        dots = ctypes.create_string_buffer(self.module.width * depth)
+        driver().glass_paint(dots)
+        return [[byte >> 7 - y % 8 & 1 for byte in dots.raw[y // 8::depth]]
+                for y in range(self.module.height)]
+
+    def cut(self, dots, column, row=0, cells=1):
+        width, height = self.cell
+        return tuple(tuple(line[column * width:(column + cells) * width])
+                     for line in dots[row * height:(row + 1) * height])
