@@ -30,7 +30,16 @@ static const struct example examples[] = {
 	{ "controls are dropped", false, "az    |      |", "a\a\x0f\x1f\x7f\xc2\x9bz" },
 	{ "UTF-8", false, "é€😀   |      |", "\xef\xbb\xbfé€😀" },
 	{ "decomposed", false, "éệй   |      |", "e\u0301e\u0323\u0302и\u0306" },
-	{ "Windows-1252", false, "é€Ã©  |é     |", "\xe9\x80\xc3\xa9\n\xe9" },
+	{ "Windows-1252", false, "é€ ä  |é     |", "\xe9\x80 \xe4\n\xe9" },
+	{ "Windows-1252 that is valid UTF-8", false, "«é\u00a0»  |àÉ…   |",
+	  "\xab\xe9\xa0\xbb\n\xe0\xc9\x85" },
+	{ "UTF-8 after a stray byte", false, "ZÃ 1°C|ÿя日   |", "Z\xc3 1°C\n\xffя日" },
+	{ "cut characters", false, "я\ufffd 1°C|a\ufffd°   |", "я\xd0 1°C\na\xe2\x80°" },
+	{ "joined emoji", false, "👨a👍❤b |🏳🏴1   |",
+	  "👨\u200d👩\u200d👧a👍🏽❤\ufe0f\u200d🔥b\n"
+	  "🏳\ufe0f\u200d🌈🏴\U000e0067\U000e007f1\ufe0f\u20e3" },
+	{ "flags", false, "🇩🇫a👍👍 |      |", "🇩🇪🇫🇷a👍👍" },
+	{ "voiced kana are wide", false, "パンが |      |", "ハ\u309aンが" },
 	{ "sharp s and a quote", false, "ß“    |      |", "\xdf\x93" },
 	{ "overlong and surrogate", false, "À¯    |í\u00a0€   |", "\xc0\xaf\n\xed\xa0\x80" },
 	{ "UTF-16LE", false, "é😀    |b     |", "\xff\xfe\xe9\0\x3d\xd8\0\xde\n\0b\0", 12 },
@@ -69,7 +78,7 @@ static void in_every_split(struct kunit *test)
 
 	for (size_t size = 1; size <= len; size++) {
 		vfd_screen_reset(vfd_term_edit(&rig->term));
-		vfd_writer_init(&rig->writer, example->lcd);
+		vfd_writer_init(&rig->writer, example->lcd ? VFD_DIALECT_LCD : VFD_DIALECT_NODE);
 		for (size_t at = 0; at < len; at += size)
 			rig_write(rig, &example->input[at], min(size, len - at));
 		KUNIT_ASSERT_STREQ_MSG(test, dump(rig), example->screen, "%zu at a time", size);
@@ -81,7 +90,7 @@ static void a_character_survives_another_writer(struct kunit *test)
 	struct rig *rig = rig_sized(test, &vfd_kh402, 6, 2);
 	struct vfd_writer other;
 
-	vfd_writer_init(&other, false);
+	vfd_writer_init(&other, VFD_DIALECT_NODE);
 	rig_write(rig, "a\xc2", 2);
 	vfd_term_write(&rig->term, &other, "b\e[", 3);
 	rig_write(rig, "\xb0H", 2);
@@ -94,11 +103,22 @@ static void a_character_survives_a_close(struct kunit *test)
 	static const char * const writes[] = { "\xe2", "\x82", "\xac\xe9", "x" };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(writes); i++) {
-		vfd_writer_init(&rig->writer, false);
+		vfd_writer_init(&rig->writer, VFD_DIALECT_NODE);
 		rig_write(rig, writes[i], strlen(writes[i]));
 		vfd_term_close(&rig->term, &rig->writer);
 	}
 	KUNIT_EXPECT_STREQ(test, dump(rig), "€éx   |      |");
+}
+
+/* On /dev/lcd, FF FE may also be a full block and a blank, as in a bar. */
+static void lcd_tells_utf16_from_rom_codes(struct kunit *test)
+{
+	struct rig *rig = rig_sized(test, &vfd_kh402, 6, 2);
+
+	vfd_writer_init(&rig->writer, VFD_DIALECT_LCD);
+	rig_write(rig, "\xff\xfe\xfe\xfe %", 6);
+	rig_write(rig, "\xff\xfe\n\0o\0k\0", 8);
+	KUNIT_EXPECT_STREQ(test, dump(rig), "█\uf0fe\uf0fe\uf0fe %|ok    |");
 }
 
 static void look_alikes_end(struct kunit *test)
@@ -107,7 +127,7 @@ static void look_alikes_end(struct kunit *test)
 		u32 ch = first;
 
 		for (unsigned int i = 0; i < 8 && ch; i++)
-			ch = vfd_look_alike(ch);
+			ch = vfd_look_alike(ch) ?: vfd_stand_in(ch);
 		KUNIT_ASSERT_EQ_MSG(test, ch, 0, "from U+%04X", first);
 	}
 }
@@ -135,6 +155,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(in_every_split, example_gen_params),
 	KUNIT_CASE(a_character_survives_another_writer),
 	KUNIT_CASE(a_character_survives_a_close),
+	KUNIT_CASE(lcd_tells_utf16_from_rom_codes),
 	KUNIT_CASE_SLOW(look_alikes_end),
 	KUNIT_CASE_SLOW(no_character_is_a_command),
 	{}

@@ -55,8 +55,10 @@ void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *
 	if (writer->decoder.encoding == VFD_UTF8 && !writer->decoder.len &&
 	    !vfd_parser_is_tty(&writer->parser))
 		writer->decoder.encoding = VFD_UNDECIDED;
+	vfd_decode_start(&writer->decoder, term->charset, data, len);
 	for (size_t i = 0; i < len; i++)
 		parse_all(term, writer, chars, vfd_decode(&writer->decoder, data[i], chars));
+	term->charset_guessed |= writer->decoder.guessed;
 }
 
 /* At the end of a write. Returns whether the screen has changed by a guess. */
@@ -126,6 +128,7 @@ unsigned int vfd_term_line(const struct vfd_term *term, const u8 *data, size_t l
 	unsigned int count = 0, places = 0;
 	u32 *line = &chars[len];
 
+	vfd_decode_start(&decoder, term->charset, data, len);
 	for (size_t i = 0; i <= len; i++) {
 		u32 some[VFD_DECODE_MAX];
 		unsigned int n = i < len ? vfd_decode(&decoder, data[i], some) :

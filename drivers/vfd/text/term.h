@@ -18,6 +18,8 @@ struct vfd_writer {
  * @sure: the screen without that guess
  * @guesser: whose bytes they are; NULL if that writer is closed
  * @left_over: then, the bytes, which the next writer may finish
+ * @charset: the encoding of writes that are not UTF-8, or NULL to take them for Windows-1252
+ * @charset_guessed: some bytes have been taken for Windows-1252
  */
 struct vfd_term {
 	struct vfd_screen screen;
@@ -25,6 +27,8 @@ struct vfd_term {
 	struct vfd_screen sure;
 	const struct vfd_writer *guesser;
 	struct vfd_decoder left_over;
+	struct nls_table *charset;
+	bool charset_guessed;
 };
 
 void vfd_writer_init(struct vfd_writer *writer, unsigned int dialect);
