@@ -3,6 +3,7 @@
 
 import shutil
 import sys
+from pathlib import Path
 
 from vfdsim import render
 from vfdsim.modules import Module
@@ -29,7 +30,7 @@ SCENES = {
 }
 
 
-def showroom(kernel: str) -> Machine:
+def showroom(kernel: str, *programs: Path) -> Machine:
     """The machine of the demo and the shell. The CU40026 binds first, and so is /dev/lcd."""
     (release,) = (prepared("kernel", kernel) / "lib/modules").iterdir()
     print(f"vfd: building the driver, and booting Linux {release.name} under QEMU", file=sys.stderr)
@@ -40,7 +41,7 @@ def showroom(kernel: str) -> Machine:
         "cu": Display("cu40026-tw200a", "serdev"),
         "m202": Display("m202sd01lj", "usb-serial"),
         "kh402": Display("kh402md58r1", "i2c"),
-    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so")])
+    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so"), *programs])
 
 
 def captioned(vm: Machine) -> dict[str, Module]:

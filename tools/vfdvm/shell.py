@@ -25,13 +25,7 @@ PROMPT_ROWS = 5  # at least
 FRAME_SECONDS = 0.1
 PICTURE = TOP / "build/shell.png"
 PROMPT = "PS1='guest# '\n"
-SNAPSHOT = """\
-#!/bin/sh
-# Have the host save a picture of the displays.
-sync /dev/vfd[0-9] 2>/dev/null
-echo >/run/snapshot-request
-cat /run/snapshot-answer
-"""
+HELPERS = ["packaging/name-display", "tools/vfdvm/guest/add-links", "tools/vfdvm/guest/snapshot"]
 
 
 def hints(vm: Machine) -> list[str]:
@@ -42,29 +36,12 @@ def hints(vm: Machine) -> list[str]:
             f"snapshot    # saves {PICTURE.relative_to(TOP)}; leave with exit"]
 
 
-def add_links(vm: Machine) -> None:
-    """The guest runs no udev, so make the links in /dev/vfd that the installed rules would."""
-    vm.put("/sbin/name-display", (TOP / "packaging/name-display").read_bytes(), 0o755)
-    vm.run("""set -e; mkdir /dev/vfd; cd /dev/vfd
-        for display in /sys/class/vfd/*; do
-            name=$(name-display $display) node=${display##*/}
-            name=${name#VFD_NAME=}
-            ln -s ../$node $name
-            ln -s ../$node-raw $name-raw
-            [ ! -e ../ttyVFD${node#vfd} ] || ln -s ../ttyVFD${node#vfd} $name-tty
-            for fb in $display/graphics/fb*; do
-                [ ! -e $fb ] || ln -s ../${fb##*/} $name-fb
-            done
-        done""")
-
-
 class Camera:
     """Serves the guest's snapshot command, since the guest cannot write the host's files."""
 
     def __init__(self, vm: Machine) -> None:
         self._vm = vm
         self._modules = captioned(vm)
-        vm.put("/sbin/snapshot", SNAPSHOT, 0o755)
         vm.run("mkfifo /run/snapshot-request /run/snapshot-answer")
         self._requests = vm.open("/run/snapshot-request", os.O_RDWR | os.O_NONBLOCK)
 
@@ -198,8 +175,8 @@ def run_script(vm: Machine, script: bytes, camera: Camera) -> None:
 
 def shell(kernel: str) -> None:
     """With no terminal, run the input as a script and then draw the displays once."""
-    with showroom(kernel) as vm:
-        add_links(vm)
+    with showroom(kernel, *(TOP / helper for helper in HELPERS)) as vm:
+        vm.run(["add-links"])
         camera = Camera(vm)
         if os.isatty(0) and os.isatty(1):
             assert vm.board.console
