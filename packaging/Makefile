@@ -1,30 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0
 # Everything that is installed, for scripts/install and debian/rules alike.
-# make O=ABSOLUTE_BUILD_FOLDER [PREFIX=/usr/local] [DESTDIR=] [all|install-tools|install-source]
+# make O=ABSOLUTE_BUILD_FOLDER [PREFIX=/usr/local] [DESTDIR=] [WITH_OVERLAYS=no]
+#      [all|install-tools|install-source]
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
+CFLAGS ?= -O2 -g
 export PREFIX
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 SOURCE := $(DESTDIR)/usr/src/vfd-$(VERSION)
-TEMPLATES := $(O)/70-vfd.rules $(O)/vfd-attach@.service $(O)/copy-overlays
+HELPERS := $(DESTDIR)$(PREFIX)/libexec/vfd
+RULES := $(patsubst %.in,$(O)/%,$(wildcard *.rules.in))
+TEMPLATES := $(RULES) $(O)/vfd-attach@.service $(O)/copy-overlays
 
-all: $(TEMPLATES)
+all: $(TEMPLATES) $(O)/restore-console
 	$(MAKE) -C ../tools/vfdctl O=$(O)/vfdctl
+ifneq ($(WITH_OVERLAYS),no)
 	$(MAKE) -C ../dts O=$(O)/overlays
+endif
+
+$(O)/restore-console: restore-console.c
+	@mkdir -p $(O)
+	$(CC) -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $<
 
 $(O)/%: %.in
 	@mkdir -p $(O)
-	sed 's|@PREFIX@|$(PREFIX)|' $< >$@
+	sed 's|@PREFIX@|$(PREFIX)|g' $< >$@
 
-install-tools: all
+install-tools: all install-udev
 	$(MAKE) -C ../tools/vfdctl O=$(O)/vfdctl install
+ifneq ($(WITH_OVERLAYS),no)
 	$(MAKE) -C ../dts O=$(O)/overlays install
-	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/udev/rules.d $(O)/70-vfd.rules
+endif
 	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/systemd/system $(O)/vfd-attach@.service
-	install -D -m 755 -t $(DESTDIR)$(PREFIX)/libexec/vfd name-display activate \
-		$(O)/copy-overlays
+	install -D -m 755 -t $(HELPERS) activate check-boot $(O)/copy-overlays
+
+install-udev: $(RULES) $(O)/restore-console
+	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/udev/rules.d $(RULES)
+	install -D -m 755 -t $(HELPERS) name-display mend-node link-lcd $(O)/restore-console
 
 install-source:
 	install -D -m 755 -t $(SOURCE) check-kernel
@@ -35,4 +49,4 @@ install-source:
 version:
 	@echo $(VERSION)
 
-.PHONY: all install-tools install-source version
+.PHONY: all install-tools install-udev install-source version

@@ -7,6 +7,8 @@ import pytest
 
 from vfdvm import Machine, MachineError
 
+pytest.register_assert_rewrite("install.living")
+
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_pyfunc_call(pyfuncitem):

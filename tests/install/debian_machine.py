@@ -3,6 +3,7 @@
 
 import subprocess
 
+from install.living import MONITOR
 from vfdvm import Machine
 from vfdvm.agent import Agent
 from vfdvm.buses import connect
@@ -11,7 +12,8 @@ from vfdvm.kernel_log import KernelLog
 from vfdvm.machine import BOOT_SECONDS
 
 CMDLINE = ("root=/dev/vda rw console=ttyS3 quiet panic=-1 oops=panic mitigations=off "
-           "cryptomgr.notests no_timer_check tsc=reliable systemd.mask=serial-getty@ttyS3.service")
+           "cryptomgr.notests no_timer_check tsc=reliable systemd.mask=serial-getty@ttyS3.service "
+           "systemd.mask=getty@tty1.service modprobe.blacklist=bochs")
 UNIT = """\
 [Unit]
 After=multi-user.target
@@ -56,7 +58,7 @@ class Debian(Machine):
             "-kernel", str(self._folder / "vmlinuz"), "-initrd", str(self._folder / "initrd.img"),
             "-drive", f"file={self._folder / 'disk'},format=raw,if=virtio,cache=unsafe",
             "-device", "isa-serial,index=3,irq=5,chardev=console", "-device", "virtio-serial-pci",
-            "-device", "virtserialport,chardev=agent,name=agent"]
+            "-device", "virtserialport,chardev=agent,name=agent", *MONITOR]
         self.qemu.start()
         self.agent.wait_for_boot(BOOT_SECONDS)
         for action in self.board.after_boot:

@@ -2,17 +2,22 @@
 """One Debian system's life, in order. scripts/test-install prepares the payload and runs this."""
 
 import os
+import re
 import shlex
+from contextlib import contextmanager
 
 import pytest
 from debian_machine import Debian, make_disk
 
+from install.living import Living, living_displays, plug, unplug
 from vfdvm import Display
 from vfdvm.pictures import noise, pack
 
 SLOW = 1200
+CLONE = "/home/user/my vfd"
 OVERLAYS = "/boot/firmware/overlays"
 SECURE_BOOT = "/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"
+PACKAGE_TOOLS = "/usr/bin/apt* /usr/bin/dpkg*"
 OUR_FILES = ("find /boot /etc /usr/bin /usr/lib/modules /usr/lib/systemd /usr/lib/udev "
              "/usr/libexec /usr/local /usr/share/doc /usr/share/man /usr/share/vfd* /usr/src/vfd* "
              "/var/lib/dkms -path /etc/vfd -prune -o -name '*vfd*' -print")
@@ -38,12 +43,6 @@ def link(vm, name):
     return path
 
 
-def plug(vm, *names):
-    for name in names:
-        vm[name].plug()
-    vm.settle()
-
-
 def draw_as_user(vm, name, seed):
     display, path, dots = vm[name], link(vm, name), noise(256, 64, seed)
     vm.as_user("user", f"printf '\\fseed {seed}' >{path}; sync {path}")
@@ -63,6 +62,16 @@ def write_as_user(vm, name, path):
     assert vm[name].module.text()[0].rstrip() == name
 
 
+@contextmanager
+def hidden(vm, patterns):
+    """These files are not on the system."""
+    vm.run(f"tar -Pcf /srv/hidden.tar {patterns} && rm {patterns}")
+    try:
+        yield
+    finally:
+        vm.run("tar -Pxf /srv/hidden.tar")
+
+
 def assert_nothing_installed(vm):
     assert vm.run(OUR_FILES, check=False).out == ""
 
@@ -73,7 +82,7 @@ class TestFirstKernel:
         with Debian(disk, displays()) as vm:
             vm.run(f"cd /srv && tar -xof payload.tar && chown -R user vfd.git && "
                    f"mkdir -p {OVERLAYS}")
-            vm.as_user("user", "git clone -q file:///srv/vfd.git")
+            vm.as_user("user", f"git clone -q file:///srv/vfd.git '{CLONE}'; ln -s '{CLONE}' vfd")
             yield vm
 
     def altered(self, vm, change, command):
@@ -106,8 +115,24 @@ class TestFirstKernel:
         assert result.status == 0
         assert "mokutil --import /var/lib/dkms/mok.pub" in result.err if on else not result.err
 
-    def test_install_from_a_clone(self, vm):
-        vm.as_user("user", "cd vfd; sudo make install", timeout=SLOW)
+    def test_without_apt_what_is_missing_is_listed(self, vm):
+        with hidden(vm, f"{PACKAGE_TOOLS} /usr/sbin/dkms /usr/include/png.h"):
+            result = vm.as_user("user", "cd vfd; sudo make install", check=False, timeout=SLOW)
+        assert result.status and re.search(r"again: *\n +dkms\n +libpng's headers", result.err)
+        assert_nothing_installed(vm)
+
+    def test_install_without_apt(self, vm):
+        with hidden(vm, f"{PACKAGE_TOOLS} /usr/bin/dtc"):
+            vm.as_user("user", "cd vfd; sudo make install", timeout=SLOW)
+        assert "installed" in vm.run("dkms status vfd").out
+        assert vm.exists("/usr/local/bin/vfdctl")
+
+    def test_install_again_with_advice(self, vm):
+        vm.run("dpkg --remove linux-headers-amd64", timeout=SLOW)
+        vm.put("/boot/firmware/config.txt", "dtoverlay=vfd-m202-serial\ndtoverlay=disable-bt\n")
+        result = vm.as_user("user", "cd vfd; sudo make install", timeout=SLOW)
+        assert "sudo apt install linux-headers-amd64" in result.err
+        assert "Move the line dtoverlay=disable-bt above" in result.err
         assert "installed" in vm.run("dkms status vfd").out
         assert len(vm.glob(f"{OVERLAYS}/vfd-*.dtbo")) == len(
             vm.glob("/home/user/vfd/dts/overlays/*.dtso"))
@@ -130,7 +155,7 @@ class TestFirstKernel:
         vm.as_user("user", "cd vfd; sudo make uninstall", timeout=SLOW)
         vm.pull()
         assert_nothing_installed(vm)
-        assert not vm.exists("/sys/module/vfd")
+        assert not vm.exists("/sys/module/vfd") and not vm.exists("/dev/{lcd,vfd*}")
         assert vm["left"].module.dark and vm["till"].module.dark
 
     def test_the_packages_take_a_module_that_is_plugged_in(self, vm):
@@ -168,7 +193,8 @@ class TestFirstKernel:
     def test_only_video_writes_and_only_root_has_the_raw_node(self, vm):
         left = vm["left"]
         shared = [left.node, left.fb, "/dev/lcd", f"{left.backlight}/brightness",
-                  f"{left.backlight}/bl_power", f"{left.sysfs}/message", f"{left.sysfs}/font"]
+                  f"{left.backlight}/bl_power", f"{left.sysfs}/message", f"{left.sysfs}/font",
+                  f"{left.sysfs}/brightness"]
         writable = "for path in {}; do [ ! -w $path ] || echo $path; done".format(
             " ".join([*shared, left.raw, f"{left.sysfs}/uevent"]))
         assert vm.as_user("user", writable).out.split() == shared
@@ -178,6 +204,29 @@ class TestFirstKernel:
         vm.as_user("user", "sudo dpkg -i /srv/second/*.deb", timeout=SLOW)
         assert vm.run("dkms status vfd").out.count("installed") == 2
         vm.choose_kernel("6.12")
+
+
+class TestLiving(Living):
+    @pytest.fixture(scope="class")
+    def vm(self, disk):
+        with Debian(disk, living_displays()) as vm:
+            yield vm
+            vm.run("sync")
+
+    def test_one_setting_keeps_brightnessctl_off(self, vm):
+        def backlights():
+            return vm.run("brightnessctl --list --class=backlight", check=False).out
+
+        plug(vm, "left")
+        assert "'vfd0'" in backlights()
+        unplug(vm, "left")
+        vm.put("/run/vfd.conf", "options vfd backlight=0\n")
+        vm.run("install -D -t /run/modprobe.d /run/vfd.conf; modprobe -r vfd-hid vfd-serdev")
+        plug(vm, "left")
+        assert "vfd" not in backlights()
+        vm.as_user("user", f"echo 2 >{vm['left'].sysfs}/brightness; sync {vm['left'].node}")
+        vm.pull()
+        assert vm["left"].module.level == 2
 
 
 class TestSecondKernel:

@@ -18,7 +18,7 @@ host /host 9p ro,trans=virtio,version=9p2000.L,cache=loose,msize=512000 0 0
 """
 # What describes the host's own kernel, mounts and displays.
 HOST_ONLY = {"/lib/modules", "/lib/modprobe.d", "/etc/modprobe.d", "/etc/modprobe.conf",
-             "/etc/modules", "/etc/fstab", "/etc/mtab", "/etc/vfd"}
+             "/etc/modules", "/etc/fstab", "/etc/mtab", "/etc/udev", "/etc/vfd"}
 
 
 class Archive:

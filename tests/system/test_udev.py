@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The packaging's rules and helpers, run by the host's udev in the ordinary machine."""
+
+import shutil
+
+import pytest
+
+from install.living import MONITOR, Living, living_displays
+from vfdvm import Machine
+from vfdvm.host import TOP, need, prepared, tool
+
+KERNEL = "6.1"
+PREFIX = "/run/vfd"
+
+
+class WithMonitor(Machine):
+    def _boot(self):
+        self.qemu.args += MONITOR
+        super()._boot()
+
+
+class TestUdev(Living):
+    @pytest.fixture(scope="class")
+    def vm(self, tmp_path_factory):
+        need("udev")
+        work = tmp_path_factory.mktemp("udev")
+        tool("make", "-C", TOP / "packaging", f"O={work}/build", f"DESTDIR={work}/root",
+             f"PREFIX={PREFIX}", "LIBDIR=/run", "install-udev")
+        shutil.copytree(TOP / "tests/install/other-lcd", work / "other")
+        tool("make", "-C", prepared("kernel", KERNEL) / "build", f"M={work}/other",
+             "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
+        with WithMonitor(KERNEL, living_displays(), modules=["bochs"]) as vm:
+            vm.run("mount -t tmpfs none /usr/lib/udev/rules.d; rm /srv; mkdir /srv")
+            vm.put("/srv/other-lcd.ko", (work / "other/other-lcd.ko").read_bytes())
+            for path in (work / "root").rglob("*"):
+                if path.is_file():
+                    vm.run(["install", "-D", "/dev/stdin", f"/{path.relative_to(work / 'root')}"],
+                           stdin=path.read_bytes())
+            vm.run("chmod a-x /run/udev/rules.d/*")
+            with vm.spawn(["/lib/systemd/systemd-udevd"]):
+                vm.wait_for(lambda: vm.exists("/run/udev/control"), "udev")
+                yield vm
