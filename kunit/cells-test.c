@@ -13,16 +13,16 @@
 /* A module's safe commands, by their costs; 0 for one that it lacks. */
 struct rules {
 	const struct vfd_model *model;
-	u8 put, move, tab, home, clear, wipe;
+	u8 put, move, tab, home, clear;
 	bool clear_homes;
 	unsigned int after_row[2];
 	bool first_erases;
 };
 
 static const struct rules all_rules[] = {
-	{ &vfd_m202, 1, 2, 1, 0, 1, 0, true, { COLUMNS, WRAPPED }, true },
-	{ &vfd_cu40026, 1, 3, 1, 1, 1, 0, false, { COLUMNS, 0 }, false },
-	{ &vfd_kh402, 4, 6, 0, 0, 28, 0, true, { LOST, LOST }, false },
+	{ &vfd_m202, 1, 2, 1, 0, 1, true, { COLUMNS, WRAPPED }, true },
+	{ &vfd_cu40026, 1, 3, 1, 1, 1, false, { COLUMNS, 0 }, false },
+	{ &vfd_kh402, 4, 6, 0, 0, 28, true, { LOST, LOST }, false },
 };
 
 struct problem {
@@ -42,7 +42,6 @@ static bool expand(struct search *search, unsigned int dirty, unsigned int at)
 {
 	const struct problem *p = container_of(search, struct problem, search);
 	const struct rules *rules = p->rules;
-	unsigned int row = GENMASK(COLUMNS - 1, 0) << at / COLUMNS * COLUMNS;
 
 	if (!dirty && at != WRAPPED && (p->cursor < 0 || at == p->cursor))
 		return true;
@@ -58,8 +57,6 @@ static bool expand(struct search *search, unsigned int dirty, unsigned int at)
 
 	if (rules->tab)
 		search_step(search, dirty, next(rules, at), rules->tab);
-	if (rules->wipe && !(p->kept & row))
-		search_step(search, (dirty & ~row) | (p->lit & row), at, rules->wipe);
 	if (rules->first_erases && !at)
 		search_step(search, (dirty | p->lit) & ~1, 1, rules->put);
 	else if (!rules->first_erases || !(dirty & 1))

@@ -21,8 +21,6 @@
  */
 struct route {
 	bool clear;
-	unsigned int wipe;	/* the rows to blank, as a mask */
-	bool wipe_last;		/* the cursor's row, if it stays blank */
 	unsigned int start;
 	unsigned int last_from;
 	unsigned int last_to;
@@ -39,7 +37,6 @@ struct sweep {
 	u16 *changes;
 	unsigned int count;
 	int at;
-	unsigned int wipe;
 	unsigned int cost;
 	struct route best;
 	unsigned int least;
@@ -105,24 +102,12 @@ static void simple_command(struct sweep *sw, u8 code)
 		vfd_command(sw->plan, code);
 }
 
-/* A row that is to be wiped is wiped as soon as the write position gets there. */
-static void arrive(struct sweep *sw, int pos)
-{
-	sw->at = pos;
-	if (pos >= 0 && sw->wipe & BIT(pos / sw->content->columns)) {
-		sw->wipe &= ~BIT(pos / sw->content->columns);
-		simple_command(sw, sw->ops->wipe);
-		if (!sw->dry)
-			vfd_plan_pause(sw->plan, sw->ops->wipe_us);
-	}
-}
-
 static void put(struct sweep *sw)
 {
 	sw->cost += sw->ops->put_cost;
 	if (!sw->dry)
 		sw->ops->put(sw->glass, sw->plan, sw->at, wanted(sw, sw->at));
-	arrive(sw, after(sw, sw->at));
+	sw->at = after(sw, sw->at);
 }
 
 static void go(struct sweep *sw, int to)
@@ -132,18 +117,18 @@ static void go(struct sweep *sw, int to)
 	if (walk_cost(sw, sw->at, to) > jump) {
 		if (jump < move_cost(sw)) {
 			simple_command(sw, sw->ops->home);
-			arrive(sw, 0);
+			sw->at = 0;
 		} else {
 			sw->cost += jump;
 			if (!sw->dry)
 				sw->ops->move(sw->glass, sw->plan, to);
-			arrive(sw, to);
+			sw->at = to;
 		}
 	}
 	while (sw->at != to) {
 		if (sw->ops->tab) {
 			simple_command(sw, sw->ops->tab);
-			arrive(sw, after(sw, sw->at));
+			sw->at = after(sw, sw->at);
 		} else {
 			put(sw);
 		}
@@ -154,11 +139,6 @@ static void go(struct sweep *sw, int to)
 static unsigned int change(const struct sweep *sw, unsigned int start, unsigned int n)
 {
 	return sw->changes[(start + n) % sw->count];
-}
-
-static bool is_wiped(const struct sweep *sw, const struct route *route, int pos)
-{
-	return pos >= 0 && route->wipe & BIT(pos / sw->content->columns);
 }
 
 /* Draws the changed images that lie side by side from change @from on, and returns how many. */
@@ -185,11 +165,9 @@ static void write_stretch(struct sweep *sw, const struct route *route, unsigned 
 
 		if (is_image(sw, pos)) {
 			from += put_images(sw, route, from, to) - 1;
-		} else if (!is_wiped(sw, route, pos) || wanted(sw, pos) != VFD_CELL_BLANK) {
+		} else {
 			go(sw, pos);
 			put(sw);
-		} else if (sw->wipe & BIT(pos / sw->content->columns)) {
-			go(sw, pos);
 		}
 	}
 }
@@ -202,10 +180,9 @@ static int position_after_clear(const struct sweep *sw, const struct route *rout
 static void follow(struct sweep *sw, const struct route *route)
 {
 	sw->cost = route->clear ? sw->ops->clear_cost + sw->plan->packet : 0;
-	sw->wipe = route->wipe;
 	if (route->clear && !sw->dry)
 		sw->ops->clear(sw->glass, sw->plan);
-	arrive(sw, position_after_clear(sw, route));
+	sw->at = position_after_clear(sw, route);
 
 	write_stretch(sw, route, 0, route->last_from);
 	write_stretch(sw, route, route->last_to, sw->count);
@@ -217,31 +194,21 @@ static void follow(struct sweep *sw, const struct route *route)
 		go(sw, sw->changes[0]);	/* what changed is likely to change again */
 }
 
-/* A wiped row that stays blank still needs a visit, so its first cell is listed. */
 static void list_changes(struct sweep *sw, const struct route *route)
 {
-	unsigned int columns = sw->content->columns;
 	const u64 *shown = sw->glass->content.cells;
 	bool erased = false;
 
 	sw->count = 0;
-	for (unsigned int row = 0; row < vfd_cell_count(sw->content); row += columns) {
-		bool blanked = route->clear || is_wiped(sw, route, row);
-		unsigned int before = sw->count;
+	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
+		u64 cell = wanted(sw, pos);
 
-		for (unsigned int pos = row; pos < row + columns; pos++) {
-			u64 cell = wanted(sw, pos);
-
-			if (cell & VFD_CELL_TAIL ||
-			    (cell == (blanked ? VFD_CELL_BLANK : shown[pos]) &&
-			     (!erased || cell == VFD_CELL_BLANK)))
-				continue;
-			sw->changes[sw->count++] = pos;
-			erased |= !pos && sw->ops->fragile;
-		}
-		if (is_wiped(sw, route, row) && sw->count == before &&
-		    !(route->wipe_last && sw->target - row < columns))
-			sw->changes[sw->count++] = row;
+		if (cell & VFD_CELL_TAIL ||
+		    (cell == (route->clear ? VFD_CELL_BLANK : shown[pos]) &&
+		     (!erased || cell == VFD_CELL_BLANK)))
+			continue;
+		sw->changes[sw->count++] = pos;
+		erased |= !pos && sw->ops->fragile;
 	}
 }
 
@@ -332,18 +299,16 @@ static void consider_orders(struct sweep *sw, struct route way)
 						  best_break(sw, 0, 1, sw->count));
 }
 
-/* The rows in which no character that is to stay would blink if they were blanked. */
-static unsigned int rows_to_blank(const struct sweep *sw)
+/* Whether no character that is to stay would blink if the screen were cleared first. */
+static bool may_clear(const struct sweep *sw)
 {
-	unsigned int rows = GENMASK(sw->content->rows - 1, 0);
-
 	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
 		u64 shown = sw->glass->content.cells[pos] & ~VFD_CELL_STALE;
 
 		if (shown != VFD_CELL_BLANK && shown == wanted(sw, pos))
-			rows &= ~BIT(pos / sw->content->columns);
+			return false;
 	}
-	return rows;
+	return true;
 }
 
 /* Brings the glass, which has the layout of @frame, to its cells and its cursor's position. */
@@ -361,7 +326,6 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		.changes = glass->scratch.changes,
 		.least = UINT_MAX,
 	};
-	unsigned int rows;
 
 	sw.target = content->cursor_style && !sw.blank ? content->cursor : VFD_UNKNOWN;
 	if (ops->define && !sw.blank)
@@ -369,14 +333,8 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 			ops->define(glass, plan, __ffs(new));
 
 	consider_orders(&sw, (struct route){});
-	rows = sw.least && !plan->plain ? rows_to_blank(&sw) : 0;
-	if (rows == GENMASK(content->rows - 1, 0))
+	if (sw.least && !plan->plain && may_clear(&sw))
 		consider_orders(&sw, (struct route){ .clear = true });
-	for (unsigned int wipe = ops->wipe ? rows : 0; wipe; wipe = (wipe - 1) & rows) {
-		consider_orders(&sw, (struct route){ .wipe = wipe });
-		if (sw.target >= 0)
-			consider_orders(&sw, (struct route){ .wipe = wipe, .wipe_last = true });
-	}
 
 	list_changes(&sw, &sw.best);
 	sw.dry = false;

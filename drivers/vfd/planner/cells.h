@@ -17,12 +17,10 @@
  * @clear: blanks the screen
  * @define: optional: stores a user glyph
  * @move_cost: of @move, in bytes or in any unit
- * @put_cost: of @put, and of each of the three one-byte commands
+ * @put_cost: of @put, and of @tab and @home
  * @clear_cost: of @clear
  * @tab: the command that moves on by one cell, or 0
  * @home: the command that moves to the first cell, or 0
- * @wipe: the command that blanks the row of the write position, or 0
- * @wipe_us: how long that takes
  * @clear_homes: @clear moves to the first cell
  * @wraps: the write position goes on from the end of a row to the next, and from the last to
  *	the first
@@ -42,8 +40,6 @@ struct vfd_cell_ops {
 	u8 clear_cost;
 	u8 tab;
 	u8 home;
-	u8 wipe;
-	u16 wipe_us;
 	bool clear_homes;
 	bool wraps;
 	bool fragile;
