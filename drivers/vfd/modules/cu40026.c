@@ -7,6 +7,7 @@
 #include "../planner/cells.h"
 #include "../planner/rom.h"
 #include "cu40026.h"
+#include "table.h"
 
 /* Section 9 */
 #define CU_CLEAR_US		900

@@ -7,8 +7,9 @@
 #include <linux/string.h>
 
 #include "../planner/cells.h"
-#include "gp1184.h"
 #include "../planner/rom.h"
+#include "gp1184.h"
+#include "table.h"
 
 /* After ESC */
 #define GP1184_USE_DOWNLOADS	'%'

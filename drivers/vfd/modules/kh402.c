@@ -5,6 +5,7 @@
 
 #include "../planner/cells.h"
 #include "../planner/rom.h"
+#include "table.h"
 
 /* Table 13 */
 #define KH_CLEAR		0x01

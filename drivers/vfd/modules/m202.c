@@ -5,6 +5,7 @@
 
 #include "../planner/cells.h"
 #include "../planner/rom.h"
+#include "table.h"
 
 #define M202_DEFINE		0x03
 #define M202_DIM		0x04
