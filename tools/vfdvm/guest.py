@@ -69,6 +69,11 @@ class Mapping:
             raise ValueError("outside the mapping")
         return self._address + offset
 
+    @property
+    def address(self) -> int:
+        """In the guest, for the pointers in an ioctl's argument."""
+        return self._at(0, 0)
+
     def store(self, offset: int, data: bytes) -> None:
         reply = self._agent.call(Op.STORE, self._at(offset, len(data)), data=bytes(data))
         if reply.result:

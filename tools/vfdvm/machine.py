@@ -105,8 +105,8 @@ class Machine(Guest):
         for display in self.displays.values():
             display.link.release()
         loaded = re.findall(r"^\S+", self.read("/proc/modules"), re.MULTILINE)
-        self.run(["/sbin/rmmod", *(name for name in map(module_name, reversed(self._drivers()))
-                                   if name in loaded)])
+        ours = map(module_name, ["vfd-drm", *reversed(self._drivers())])
+        self.run(["/sbin/rmmod", *(name for name in ours if name in loaded)])
         self.pull()
 
     def pull(self) -> None:

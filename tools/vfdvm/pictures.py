@@ -19,3 +19,11 @@ def pack(dots: Dots, bits: int = 32) -> bytes:
                         for row in dots)
     pixels = {16: (bytes(2), b"\xff\xff"), 32: (bytes(4), b"\xff\xff\xff\0")}[bits]
     return b"".join(pixels[dot] for row in dots for dot in row)
+
+
+def turned(dots: Dots) -> Dots:
+    return [row[::-1] for row in dots[::-1]]
+
+
+def inverted(dots: Dots) -> Dots:
+    return [[1 - dot for dot in row] for row in dots]
