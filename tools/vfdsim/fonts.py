@@ -69,4 +69,6 @@ def large(char: str, width: int, height: int) -> Bitmap:
         code = int.from_bytes(char.encode("shift_jis", "ignore"), "big")
         glyph = pcf.load(f"{base // 2}x{base}rk").glyph(code)
     found, rows = glyph or (5, list(FRAME))
+    if width != height and len(rows) == 16:  # the ROM's letters stand one dot lower: table 24
+        rows = [0, *rows[:14], rows[14] | rows[15]]
     return stretch(rows, found, width, height)
