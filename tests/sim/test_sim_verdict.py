@@ -188,6 +188,20 @@ def test_edge_order(model, edges, good):
         assert objects(wire.module, "edge order")
 
 
+@pytest.mark.parametrize("line, idle", [("cs", 1), ("wr", 0)])
+@pytest.mark.parametrize("gap, good", [(1.5e-6, False), (2.5e-6, True)])
+def test_the_cu40026_needs_a_gap_after_busy(line, idle, gap, good):
+    wire = Parallel(CU40026(), handshake=True)
+    wire.lines({"wr": 0}, 0)
+    wire.lines({"data": 65}, 1)
+    wire.lines({"wr": 1}, 2)
+    wire.lines({"cs": idle}, 3)
+    wire.control("busy", 1, 3)
+    wire.control("busy", 0, 4)
+    wire.lines({line: 0}, 4 + gap)
+    assert wire.module.errors == [] if good else objects(wire.module, "after BUSY fell")
+
+
 def nibbles(rs, digits):
     return bytes([rs] + [int(digit, 16) << 4 | e | rs for digit in digits for e in (4, 0)])
 

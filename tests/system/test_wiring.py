@@ -31,6 +31,10 @@ BUSY = {
     **{f"{model}-gpio-busy": Display(model, "gpio", lines=["busy"], busy_us=400)
        for model in (GP1184, M202, CU)},
 }
+SBUSY = {
+    "sbusy-low": Display(GP1184, "serdev", sim={"serial_busy_level": 0}, lines=["busy"]),
+    "sbusy-high": Display(GP1184, "serdev", sim={"serial_busy_level": 1}, lines=["busy"]),
+}
 FLOW = {f"{model}-{bus}-rtscts": Display(model, bus, {"flow-control": True})
         for model, bus in [(GP1212, "serdev"), (GP1184, "tty"), (M202, "serdev"), (CU, "tty")]}
 RESET = {f"{model}-{bus}-reset": Display(model, bus, lines=["reset"])
@@ -89,7 +93,7 @@ def rebind(display):
 
 
 class TestWiring(Rig):
-    displays = PARALLEL | BUSY | FLOW | RESET | SUPPLY | SIZES | ROTATED | REFUSED | PACE
+    displays = PARALLEL | BUSY | SBUSY | FLOW | RESET | SUPPLY | SIZES | ROTATED | REFUSED | PACE
 
     @pytest.mark.parametrize("name", PARALLEL)
     def test_order_of_edges(self, vm, name):
@@ -123,8 +127,32 @@ class TestWiring(Rig):
 
     @pytest.mark.parametrize("name", BUSY)
     def test_slow_busy_line_is_obeyed(self, vm, name):
-        """The simulator refuses a byte that comes while the line is high."""
+        """The simulator refuses a byte that comes while the line is active."""
         shows_text(vm[name])
+
+    @pytest.mark.parametrize("name", SBUSY)
+    def test_sbusy_of_either_polarity(self, vm, name):
+        shows_content(vm[name])
+
+    @pytest.mark.parametrize("name, low", [("sbusy-low", 0), ("sbusy-high", 1)])
+    def test_the_wrong_polarity_is_named(self, vm, name, low):
+        display = vm[name]
+        vm.expect("cannot reach the module")
+        with display.fault(busy_low=low), pytest.raises(OSError) as caught:
+            display.write("\finverted")
+        assert caught.value.errno == errno.ETIMEDOUT
+        assert any("polarity" in line for line in vm.log(4))
+        vm.wait_for(lambda: vm.pull() or display.module.text()[0].rstrip() == "inverted", "a retry")
+
+    def test_sbusy_gets_time_to_answer(self, vm):
+        """At ten times the real lag, since the debug kernel's own slowness would cover 60 us."""
+        display = vm["sbusy-low"]
+        with display.fault(busy_lag_ns=600_000):
+            display.write("\ftoo soon")
+            assert "byte while busy" in display.verdict()[0]
+            display.set("wait_percent", 1000)
+            shows_text(display)
+        display.set("wait_percent", 100)
 
     @pytest.mark.parametrize("name", [f"{CU}-serdev-busy", f"{M202}-gpio-busy"])
     def test_stuck_busy_line_times_out(self, vm, name):
@@ -178,7 +206,7 @@ class TestWiring(Rig):
 
     @pytest.mark.parametrize("name", SUPPLY)
     def test_supply_is_on_only_while_bound(self, vm, name):
-        """The simulator checks the wait after power-up."""
+        """The simulator checks the wait after power-up, and that nothing is driven while off."""
         display = vm[name]
         shows_content(display)
         display.unbind()

@@ -16,6 +16,8 @@ enum { PIN_WR = 8, PIN_E, PIN_RS, PIN_RW, PIN_RD, PIN_CS, PIN_RESET, PIN_VCC, PI
 struct bed_gpio {
 	struct gpio_chip chip;
 	u32 id;
+	bool busy_low;		/* BUSY is low while the module is busy */
+	u32 lag_ns;		/* from a byte until BUSY shows it */
 	spinlock_t lock;	/* guards all that follows */
 	u32 levels;
 	u32 outputs;
@@ -31,7 +33,8 @@ static void bed_gpio_raise_busy(struct bed_gpio *gpio, ktime_t time)
 	if (!length)
 		return;
 	if (ktime_after(time, gpio->busy_until))
-		gpio->busy_from = time;
+		gpio->busy_from = ktime_add_ns(time, gpio->lag_ns);
+	length += gpio->lag_ns;
 	gpio->busy_until = ktime_add_ns(time, length);
 	bed_log(gpio->id, BED_BUSY, time, &length, sizeof(length));
 }
@@ -42,6 +45,13 @@ void bed_gpio_byte(struct bed_gpio *gpio, ktime_t time)
 	bed_gpio_raise_busy(gpio, time);
 }
 
+static void bed_gpio_log(struct bed_gpio *gpio, ktime_t time)
+{
+	const u32 state[] = { gpio->levels, gpio->outputs };
+
+	bed_log(gpio->id, BED_LEVELS, time, state, sizeof(state));
+}
+
 static void bed_gpio_change(struct bed_gpio *gpio, u32 mask, u32 bits)
 {
 	ktime_t now;
@@ -49,13 +59,13 @@ static void bed_gpio_change(struct bed_gpio *gpio, u32 mask, u32 bits)
 
 	might_sleep_if(gpio->chip.can_sleep);
 	guard(spinlock_irqsave)(&gpio->lock);
-	gpio->outputs |= mask;
 	changed = (gpio->levels ^ bits) & mask;
-	if (!changed)
+	if (!changed && !(mask & ~gpio->outputs))
 		return;
+	gpio->outputs |= mask;
 	now = ktime_get();
 	gpio->levels ^= changed;
-	bed_log(gpio->id, BED_LEVELS, now, &gpio->levels, sizeof(gpio->levels));
+	bed_gpio_log(gpio, now);
 	if (changed & gpio->levels & BIT(PIN_WR))
 		bed_gpio_raise_busy(gpio, now);
 }
@@ -74,13 +84,15 @@ static int bed_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
 	struct bed_gpio *gpio = gpiochip_get_data(chip);
 	ktime_t now;
+	bool busy;
 
 	might_sleep_if(chip->can_sleep);
 	guard(spinlock_irqsave)(&gpio->lock);
 	if (pin != PIN_BUSY)
 		return !!(gpio->levels & BIT(pin));
 	now = ktime_get();
-	return gpio->stuck || (now >= gpio->busy_from && now < gpio->busy_until);
+	busy = gpio->stuck || (now >= gpio->busy_from && now < gpio->busy_until);
+	return busy != gpio->busy_low;
 }
 
 static int bed_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int level)
@@ -97,6 +109,7 @@ static int bed_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
 
 	guard(spinlock_irqsave)(&gpio->lock);
 	gpio->outputs &= ~BIT(pin);
+	bed_gpio_log(gpio, ktime_get());
 	return 0;
 }
 
@@ -136,6 +149,8 @@ static int bed_gpio_probe(struct platform_device *pdev)
 	spin_lock_init(&gpio->lock);
 	device_property_read_u32(dev, "vfd-test,busy-ns", &busy_ns);
 	gpio->busy_ns = busy_ns;
+	gpio->busy_low = device_property_read_bool(dev, "vfd-test,busy-low");
+	device_property_read_u32(dev, "vfd-test,busy-lag-ns", &gpio->lag_ns);
 	gpio->levels = PULLED_UP;
 	gpio->chip = (struct gpio_chip) {
 		.label = dev_name(dev),
@@ -151,8 +166,10 @@ static int bed_gpio_probe(struct platform_device *pdev)
 		.direction_output = bed_gpio_direction_output,
 	};
 	debugfs_create_u64("busy_ns", 0600, dir, &gpio->busy_ns);
+	debugfs_create_bool("busy_low", 0600, dir, &gpio->busy_low);
+	debugfs_create_u32("lag_ns", 0600, dir, &gpio->lag_ns);
 	debugfs_create_file_unsafe("stuck", 0200, dir, gpio, &bed_gpio_stuck_fops);
-	bed_log(gpio->id, BED_LEVELS, ktime_get(), &gpio->levels, sizeof(gpio->levels));
+	bed_gpio_log(gpio, ktime_get());
 	platform_set_drvdata(pdev, gpio);
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
 }

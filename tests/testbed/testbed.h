@@ -17,9 +17,9 @@ enum bed_event {
 	BED_BREAK,
 	BED_MESSAGE,	/* the bytes of an I2C write that starts at this time */
 	BED_READ,	/* an I2C read */
-	BED_LEVELS,	/* u32: a GPIO chip's outputs, after a change */
-	BED_BUSY,	/* u64: BUSY rises at this time, and stays for so many ns */
-	BED_STUCK,	/* u32: BUSY is held high, or let go */
+	BED_LEVELS,	/* two u32: a GPIO chip's levels, and the lines that it drives */
+	BED_BUSY,	/* u64: the module is busy for so many ns from now */
+	BED_STUCK,	/* u32: BUSY is held active, or let go */
 	BED_QUESTION,	/* the next bytes ask for a reply, and the guest waits for the host's word */
 };
 

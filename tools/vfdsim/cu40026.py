@@ -21,6 +21,7 @@ class CU40026(CharacterModule):
     model = "cu40026-tw200a"
     levels = (0, .25, .5, .75, 1)
     strobe_pulse = 160e-9
+    busy_gap = 2e-6
     power_time = reset_time = 1400e-6
     grammar = Grammar({
         "08": rule("backspace"),

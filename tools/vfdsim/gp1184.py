@@ -93,11 +93,14 @@ class GP1184(GraphicModule):
 
     def __init__(self, *, width: int = 140, height: int = 16, speed: int = 38400,
                  parity: str = "none", buffer: int = 0, cursor_follows_view: bool = False,
-                 sibling_times: bool = False, drop_when_busy: bool = True) -> None:
+                 sibling_times: bool = False, serial_busy_level: int = 0,
+                 serial_busy_lag: float = 0, drop_when_busy: bool = True) -> None:
         check("width", width, range(1, MEMORY_WIDTH + 1))
         check("height", height, range(16, 129, 8))
         check("speed", speed, (9600, 19200, 38400, 115200))
         check("parity", parity, ("none",))
+        check("serial_busy_level", serial_busy_level, (0, 1))
+        self.serial_busy_level, self.serial_busy_lag = serial_busy_level, serial_busy_lag
         self.speed, self.buffer = speed, buffer
         self.cursor_follows_view = cursor_follows_view
         self.sibling_times = sibling_times

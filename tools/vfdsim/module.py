@@ -35,6 +35,9 @@ class Module(ABC):
     reset_pulse = 0.0  # the shortest allowed
     strobe_pulse = 0.0
     buffer = 0  # bytes that may wait while the module works
+    busy_gap = 0.0  # from the end of BUSY to the start of a parallel write
+    serial_busy_level = 1  # of the serial port's BUSY line, while the module is busy
+    serial_busy_lag = 0.0  # from a byte's end until that line shows it
     speed = 0
     parity = "none"
 

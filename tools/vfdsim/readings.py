@@ -13,7 +13,7 @@ from .modules import CU40026, GP1184, GP1212, M202
 Keywords = Mapping[str, object]
 
 STRICTEST: dict[str, Keywords] = {
-    GP1184.model: {"sibling_times": True},
+    GP1184.model: {"sibling_times": True, "serial_busy_lag": 60e-6},
     CU40026.model: {"clears_line": False},
 }
 
@@ -21,13 +21,13 @@ STRICTEST: dict[str, Keywords] = {
 READINGS: dict[str, dict[str, Keywords]] = {
     "strictest": {},
     "lenient": {
-        GP1184.model: {"sibling_times": False, "buffer": 12},
+        GP1184.model: {"sibling_times": False, "buffer": 12, "serial_busy_lag": 0},
         GP1212.model: {"deselect_removes": False},
         M202.model: {"first_cell_erases": "never", "cursor_after_reset": False},
         CU40026.model: {"clears_line": True},
     },
     "second": {
-        GP1184.model: {"cursor_follows_view": True},
+        GP1184.model: {"cursor_follows_view": True, "serial_busy_level": 1},
         GP1212.model: {"stray_backspace": "moves"},
         M202.model: {"first_cell_erases": "wrap"},
         CU40026.model: {"table": 1, "overwrite_renews": True},

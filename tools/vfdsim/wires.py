@@ -64,7 +64,7 @@ class Wire:
             if (first <= len(data) - 1 and self._busy_from - SLACK <= start + len(data) * step
                     and start + (math.ceil(first) + 1) * step < self._busy_to - SLACK):
                 self.module.advance(start)
-                self.module.error("byte while busy: the BUSY line is high")
+                self.module.error("byte while busy: the BUSY line is active")
         self.module.feed(data, None if start is None else start + step, step, self.handshake)
 
 
@@ -192,6 +192,8 @@ class Parallel(Wire):
         self.log.append((t, changed))
         self.levels = old | changed
         active = int(self.strobe == "enable")
+        if changed.get("cs") == 0 or changed.get(self.strobe) == active:
+            self._keep_gap(t)
         if self.strobe not in changed:
             if old[self.strobe] == active:
                 self._steady(changed, ("rs", "rw"), "during the strobe", t)
@@ -206,6 +208,10 @@ class Parallel(Wire):
         if self._judged and self.module.powered:
             self.module.advance(t)
             self.module.error(f"wrong edge order: {message}")
+
+    def _keep_gap(self, t: float | None) -> None:
+        if self.handshake and t is not None and 0 <= t - self._busy_to < self.module.busy_gap:
+            self._fault(f"a write began {(t - self._busy_to) * 1e6:.1f} us after BUSY fell", t)
 
     def _steady(self, changed: Mapping[str, int], names: tuple[str, ...], when: str,
                 t: float | None) -> None:

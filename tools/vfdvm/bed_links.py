@@ -59,6 +59,7 @@ class BedSerial(BedLink, Serial):
         elif event == Event.BYTES:
             self.transmit(data, time)
         elif event == Event.LINE:
+            self.pins.check_supply("the port is open")
             self.speed, self.bits, parity, self.stop_bits, rtscts = struct.unpack("<5I", data)
             self.parity, self.rtscts = PARITIES[parity], bool(rtscts)
             self.wire.handshake = ("busy" in self._wiring.lines

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """The test bed's GPIO chip beside a display: its parallel bus and its control lines."""
 
+import struct
 from collections.abc import Sequence
 
-from vfdsim.wires import Parallel, Wire
+from vfdsim.wires import Parallel, Uart, Wire
 
 from .board import Board
 from .firmware import Value, node
@@ -14,9 +15,8 @@ from .testbed import Device, Event
 # As in tests/testbed/gpio.c.
 PINS = [*(f"d{bit}" for bit in range(8)), "wr", "enable", "rs", "rw", "rd", "cs", "reset", "vcc",
         "busy"]
-ACTIVE_LOW = "wr", "rd", "cs", "reset"
+ACTIVE_LOW = {"wr", "rd", "cs", "reset"}
 CONTROLS = {"vcc": "supply", "reset": "reset"}
-FAULTS = {"busy_stuck": ("stuck", 0)}
 
 
 class Pins:
@@ -26,15 +26,22 @@ class Pins:
         self._data = PINS[8 - wiring.bits:8] if bus else []
         self._lines = [*bus, *wiring.lines]
         self._stuck = False
+        serial = isinstance(wire, Uart)
+        busy_low = serial and not wire.module.serial_busy_level
+        self._active_low = ACTIVE_LOW | ({"busy"} if busy_low else set())
         self._chip: Device | None = None
         if unknown := set(self._lines) - set(PINS[8:]):
             raise MachineError(f"no line {min(unknown)!r}; there are {', '.join(PINS[8:])}")
         wire.handshake = "busy" in self._lines
         if not self._lines:
             return
-        self._chip = Device(board, "gpio", self._event, FAULTS)
+        lag_ns = round(wire.module.serial_busy_lag * 1e9) * serial
+        self._chip = Device(board, "gpio", self._event, {
+            "busy_stuck": ("stuck", 0), "busy_low": ("busy_low", int(busy_low)),
+            "busy_lag_ns": ("lag_ns", lag_ns)})
         self._chip.describe({
             "gpio-controller": True, "#gpio-cells": 2, "vfd-test,sleeping": wiring.sleeping,
+            "vfd-test,busy-low": busy_low, "vfd-test,busy-lag-ns": lag_ns,
             "vfd-test,busy-ns": int(wiring.busy_us * 1000) * ("busy" in self._lines)})
         if "vcc" in self._lines:
             supply = f"{self._chip.name}vcc"
@@ -47,7 +54,7 @@ class Pins:
         return f"<&{self._chip.name}{suffix}>"
 
     def _pin(self, name: str) -> str:
-        return self.reference(f" {PINS.index(name)} {int(name in ACTIVE_LOW)}")
+        return self.reference(f" {PINS.index(name)} {int(name in self._active_low)}")
 
     def properties(self) -> dict[str, Value]:
         """For the display's node."""
@@ -57,13 +64,21 @@ class Pins:
         found["vcc-supply"] = self.reference("vcc") if "vcc" in self._lines else None
         return found
 
+    def check_supply(self, what: str) -> None:
+        """No input may be above the module's supply."""
+        if self.edges and self.edges[-1][1].get("vcc") == 0:
+            self._wire.module.error(f"{what} while the supply is off")
+
     def fault(self, name: str, value: int | None) -> bool:
         return bool(self._chip and "busy" in self._lines and self._chip.fault(name, value))
 
     def _event(self, event: int, time: float, data: bytes) -> None:
         value = int.from_bytes(data, "little")
         if event == Event.LEVELS:
-            self._change(value, time)
+            levels, driven = struct.unpack("<2I", data)
+            self._change(levels, time)
+            if high := levels & driven:
+                self.check_supply(f"{PINS[high.bit_length() - 1]} is driven high")
         elif event == Event.STUCK:
             self._stuck = bool(value)
             self._wire.control("busy", self._stuck, time)
@@ -75,6 +90,8 @@ class Pins:
         levels = {name: word >> PINS.index(name) & 1 for name in self._lines if name != "busy"}
         if self._data:
             levels["data"] = (word & 255) >> 8 - len(self._data)
+        if self.edges and self.edges[-1][1] == levels:
+            return
         self.edges.append((time, levels))
         for name, control in CONTROLS.items():
             if name in levels:
