@@ -18,6 +18,7 @@ import libfdt  # type: ignore[import]
 MANUAL = Path(__file__).resolve().parents[1] / "Documentation/wiring.md"
 QUIET = (libfdt.NOTFOUND,)
 HEADER_UARTS = ("serial0", "serial1")
+SWITCHES = ("port", "i80", "busy_active_low")  # they change what other parameters do
 
 # A value for each parameter but the pins, and the property that must then hold it.
 SAMPLES: dict[str, tuple[str, int | str | bool]] = {
@@ -137,7 +138,7 @@ def apply(path: Path, base: Path, settings: Settings, out: Path) -> dict[str, by
 
 def check_parameters(path: Path, base: Path, out: Path, i80: bool) -> None:
     """Set every parameter at once, each pin to a number of its own."""
-    names = [name for name in Overlay(path).parameters if name not in ("port", "i80")]
+    names = [name for name in Overlay(path).parameters if name not in SWITCHES]
     pins = {name: 30 + i for i, name in enumerate(names) if name not in SAMPLES}
     samples = {name: SAMPLES[name][1] for name in names if name in SAMPLES}
     found = apply(path, base, {**pins, **samples, **({"i80": True} if i80 else {})}, out)
@@ -151,6 +152,16 @@ def check_parameters(path: Path, base: Path, out: Path, i80: bool) -> None:
         wanted.setdefault(f"{line}-gpios", []).append(pin)
     assert wanted == {name: [pin for _, pin, _ in struct.iter_unpack(">III", value)]
                       for name, value in found.items() if name.endswith("-gpios")}, path
+
+
+def check_busy_polarity(path: Path, base: Path, out: Path) -> None:
+    """The last cell of a GPIO is 1 if it is active low."""
+    cases: list[tuple[Settings, int]] = [
+        ({"busy_pin": 17}, 0), ({"busy_pin": 17, "busy_active_low": 0}, 0),
+        ({"busy_pin": 17, "busy_active_low": 1}, 1), ({"busy_active_low": 1, "busy_pin": 17}, 1)]
+    for settings, flags in cases:
+        assert apply(path, base, settings, out)["busy-gpios"][4:] == cell(17) + cell(flags), path
+    assert "busy-gpios" not in apply(path, base, {"busy_active_low": 1}, out), path
 
 
 def main(overlays: Path, trees: Path, out: Path) -> None:
@@ -168,6 +179,8 @@ def main(overlays: Path, trees: Path, out: Path) -> None:
         check_parameters(path, newest, out / f"good/{path.stem}-set.dtb", False)
         if "i80" in Overlay(path).parameters:
             check_parameters(path, newest, out / f"good/{path.stem}-i80.dtb", True)
+        if "busy_pin" in Overlay(path).parameters:
+            check_busy_polarity(path, newest, out / "merged")
         for name in [path.stem, *Overlay(path).parameters]:
             assert any(f"`{name}`" in row for row in rows), f"{MANUAL.name} lacks {name}"
     for stem, name, value in REFUSED:

@@ -27,6 +27,14 @@ properties:
   parity:
     const: none
 
+  busy-gpios:
+    description:
+      On the parallel bus this is PBUSY, which is active high. On the serial bus
+      it is SBUSY, an open collector whose polarity the datasheet leaves open. It
+      is most likely active low, and needs a resistor to ground. On related
+      modules with a logic-level serial input it is active high.
+    maxItems: 1
+
   data-gpios:
     minItems: 8
     maxItems: 8
@@ -66,7 +74,7 @@ examples:
         display {
             compatible = "futaba,gp1184a01a";
             current-speed = <115200>;
-            busy-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+            busy-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
             reset-gpios = <&gpio 5 GPIO_ACTIVE_LOW>;
             width = <128>;
             height = <32>;

@@ -20,7 +20,8 @@ properties:
     description: A name for the display, such as where it is mounted.
 
   vcc-supply:
-    description: The module's 5 V supply.
+    description:
+      The module's 5 V supply. It is switched on before any line is driven.
 
   reset-gpios:
     description: The module's reset input, which is active low.
