@@ -166,6 +166,11 @@ def test_bars_keep_their_order(model, bars):
             assert rising == sorted(rising) and rising[0] < rising[-1], (glyphs, text)
 
 
+def test_the_parts_of_large_digits_are_equally_thick():
+    assert small_glyph("⚌") == (31, 31, 0, 0, 0, 31, 31)
+    assert small_glyph("▔") == small_glyph("▂")[::-1] == (31, 31, 0, 0, 0, 0, 0)
+
+
 def test_the_font_has_ascii_and_katakana():
     assert all(map(font_has, ASCII + span(0xff61, 0xff9f)))
     assert sharing({char: small_glyph(char) for char in " " + ASCII}) == set()

@@ -159,8 +159,8 @@ static void draw_block(struct vfd_tile *tile, u32 ch)
 		draw_quadrants(tile, 0x3);
 	else if (ch == L'▐')
 		draw_quadrants(tile, 0xa);
-	else if (ch == L'▔')
-		vfd_tile_fill(tile, 0, 0, width, DIV_ROUND_UP(height, 8));
+	else if (ch == L'▔')	/* as thick as ▂, since large digits are built of the two */
+		vfd_tile_fill(tile, 0, 0, width, DIV_ROUND_UP(height, 4));
 	else if (ch == L'▕')
 		vfd_tile_fill(tile, width - (width + 4) / 8, 0, width, height);
 	else if (ch >= L'░')
@@ -192,18 +192,23 @@ static void draw_scan_line(struct vfd_tile *tile, unsigned int index)
 bool vfd_is_box(u32 ch)
 {
 	return (vfd_between(ch, FIRST_LINE, L'▟') && !vfd_between(ch, L'╱', L'╳')) ||
-	       vfd_between(ch, FIRST_BRAILLE, L'⣿') || vfd_between(ch, FIRST_SCAN_LINE, L'⎽');
+	       vfd_between(ch, FIRST_BRAILLE, L'⣿') || vfd_between(ch, FIRST_SCAN_LINE, L'⎽') ||
+	       ch == L'⚌';
 }
 
 /* @ch is one for which vfd_is_box() is true. */
 void vfd_draw_box(struct vfd_tile *tile, u32 ch)
 {
-	if (ch >= FIRST_BRAILLE)
+	if (ch >= FIRST_BRAILLE) {
 		draw_braille(tile, ch - FIRST_BRAILLE);
-	else if (ch >= FIRST_BLOCK)
+	} else if (ch == L'⚌') {
+		draw_block(tile, L'▔');
+		draw_block(tile, L'▂');
+	} else if (ch >= FIRST_BLOCK) {
 		draw_block(tile, ch);
-	else if (ch >= FIRST_LINE)
+	} else if (ch >= FIRST_LINE) {
 		draw_lines(tile, ch);
-	else
+	} else {
 		draw_scan_line(tile, ch - FIRST_SCAN_LINE);
+	}
 }
