@@ -29,14 +29,12 @@ const struct vfd_font gp1212_fonts[] = {
 /* One-byte codes are JIS X 0201, which has a yen sign in place of the backslash. */
 static unsigned int gp1212_narrow_code(u32 ch)
 {
-	switch (ch) {
-	case '\\':
+	if (ch == '\\')
 		return 0;
-	case L'¥':
+	if (ch == UCS("¥"))
 		return '\\';
-	case L'°':
-		return vfd_rom_katakana(L'ﾟ');
-	}
+	if (ch == UCS("°"))
+		return vfd_rom_katakana(UCS("ﾟ"));
 	return vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);
 }
 
@@ -51,7 +49,8 @@ static u64 gp1212_wide_cell(const struct vfd_spec *spec, const struct vfd_font *
 /* Signs such as ℃, № and ♪ gain from two cells. Letters, arrows and lines keep to one. */
 static bool gp1212_is_better_wide(u32 ch)
 {
-	return vfd_between(ch, L'℃', L'℡') || vfd_between(ch, L'★', L'♯') || ch >= 0x3000;
+	return ch >= 0x3000 || vfd_between(ch, UCS("℃"), UCS("℡")) ||
+	       vfd_between(ch, UCS("★"), UCS("♯"));
 }
 
 /* The module can show the driver's font as pictures, so that counts as part of its ROM. */

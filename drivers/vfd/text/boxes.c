@@ -104,7 +104,7 @@ static void draw_lines(struct vfd_tile *tile, u32 ch)
 	for (side = LEFT; side < SIDES; side++)
 		if (weights[side] == LIGHT)
 			set_arm(grid, side, reach(weights, side), 0, true);
-	if (vfd_between(ch, L'╭', L'╰'))
+	if (vfd_between(ch, UCS("╭"), UCS("╰")))
 		grid[MIDDLE][MIDDLE] = false;
 
 	for (unsigned int i = 0; i < BANDS * BANDS; i++) {
@@ -155,20 +155,20 @@ static void draw_block(struct vfd_tile *tile, u32 ch)
 
 	if (ch >= FIRST_QUADRANT)
 		draw_quadrants(tile, quadrants[ch - FIRST_QUADRANT]);
-	else if (ch == L'▀')
+	else if (ch == UCS("▀"))
 		draw_quadrants(tile, 0x3);
-	else if (ch == L'▐')
+	else if (ch == UCS("▐"))
 		draw_quadrants(tile, 0xa);
-	else if (ch == L'▔')	/* as thick as ▂, since large digits are built of the two */
+	else if (ch == UCS("▔"))	/* as thick as ▂, for building large digits */
 		vfd_tile_fill(tile, 0, 0, width, DIV_ROUND_UP(height, 4));
-	else if (ch == L'▕')
+	else if (ch == UCS("▕"))
 		vfd_tile_fill(tile, width - (width + 4) / 8, 0, width, height);
-	else if (ch >= L'░')
-		draw_shade(tile, ch - L'░' + 1);
-	else if (ch >= L'█')
-		vfd_tile_fill(tile, 0, 0, (width * (L'▏' + 1 - ch) + 4) / 8, height);
+	else if (ch >= UCS("░"))
+		draw_shade(tile, ch - UCS("░") + 1);
+	else if (ch >= UCS("█"))
+		vfd_tile_fill(tile, 0, 0, (width * (UCS("▏") + 1 - ch) + 4) / 8, height);
 	else
-		vfd_tile_fill(tile, 0, height * (L'█' - ch) / 8, width, height);
+		vfd_tile_fill(tile, 0, height * (UCS("█") - ch) / 8, width, height);
 }
 
 /* Bits 0 to 5 go down the two columns, and the fourth row came later. */
@@ -191,9 +191,10 @@ static void draw_scan_line(struct vfd_tile *tile, unsigned int index)
 
 bool vfd_is_box(u32 ch)
 {
-	return (vfd_between(ch, FIRST_LINE, L'▟') && !vfd_between(ch, L'╱', L'╳')) ||
-	       vfd_between(ch, FIRST_BRAILLE, L'⣿') || vfd_between(ch, FIRST_SCAN_LINE, L'⎽') ||
-	       ch == L'⚌';
+	if (vfd_between(ch, FIRST_LINE, UCS("▟")))
+		return !vfd_between(ch, UCS("╱"), UCS("╳"));
+	return vfd_between(ch, FIRST_BRAILLE, UCS("⣿")) ||
+	       vfd_between(ch, FIRST_SCAN_LINE, UCS("⎽")) || ch == UCS("⚌");
 }
 
 /* @ch is one for which vfd_is_box() is true. */
@@ -201,9 +202,9 @@ void vfd_draw_box(struct vfd_tile *tile, u32 ch)
 {
 	if (ch >= FIRST_BRAILLE) {
 		draw_braille(tile, ch - FIRST_BRAILLE);
-	} else if (ch == L'⚌') {
-		draw_block(tile, L'▔');
-		draw_block(tile, L'▂');
+	} else if (ch == UCS("⚌")) {
+		draw_block(tile, UCS("▔"));
+		draw_block(tile, UCS("▂"));
 	} else if (ch >= FIRST_BLOCK) {
 		draw_block(tile, ch);
 	} else if (ch >= FIRST_LINE) {

@@ -94,24 +94,26 @@ static u64 ready_cell(const struct chooser *c, u32 ch)
 
 	if (cell)
 		return cell;
+	if (c->screen->font && c->screen->font->smooth)
+		return vfd_font_has(ch) ? vfd_font_cell(ch) : 0;
 	cell = vfd_font_glyph(ch);
 	return cell && is_held(c, cell) ? cell : 0;
 }
 
 static bool is_bar(u32 ch)
 {
-	return vfd_between(ch, L'▁', L'▏');
+	return vfd_between(ch, UCS("▁"), UCS("▏"));
 }
 
 /* The bar of the same direction as @ch that fills @level eighths of a cell. */
 static u64 bar_cell(const struct chooser *c, u32 ch, int level)
 {
-	bool upright = ch <= L'█';
+	bool upright = ch <= UCS("█");
 	u64 cell;
 
 	if (level < 1 || level > BAR_LEVELS)
 		return 0;
-	cell = ready_cell(c, upright ? L'▁' + level - 1 : L'▏' - level + 1);
+	cell = ready_cell(c, upright ? UCS("▁") + level - 1 : UCS("▏") - level + 1);
 	if (!cell && level == 1)
 		return ready_cell(c, upright ? '_' : '|');
 	return cell;
@@ -120,7 +122,7 @@ static u64 bar_cell(const struct chooser *c, u32 ch, int level)
 /* Taking the nearest bar that is ready keeps bars in order. It is at most @within levels away. */
 static u64 nearest_bar(const struct chooser *c, u32 ch, int within)
 {
-	int level = ch <= L'█' ? ch - L'▁' + 1 : L'▏' - ch + 1;
+	int level = ch <= UCS("█") ? ch - UCS("▁") + 1 : UCS("▏") - ch + 1;
 	u64 cell = 0;
 
 	for (int away = 0; !cell && away <= within; away++)

@@ -66,8 +66,8 @@ static bool ends_phrase(const struct vfd_decoder *dec)
 	for (unsigned int i = 1; i < dec->len; i++) {
 		u32 ch = stray_char(dec, dec->pending[i]);
 
-		if (ch != 0xa0 && ch != L'»' && ch != L'«' && ch != L'…' &&
-		    !vfd_between(ch, L'–', L'”'))
+		if (ch != 0xa0 && ch != UCS("»") && ch != UCS("«") && ch != UCS("…") &&
+		    !vfd_between(ch, UCS("–"), UCS("”")))
 			return false;
 	}
 	return true;

@@ -38,7 +38,7 @@ static bool find_accented(u32 ch, struct shape *shape)
 	u32 base = vfd_decompose(ch, &shape->accent);
 
 	/* Latvian's cedilla is written as a comma. */
-	if (shape->accent == CEDILLA && vfd_between(ch, L'Ģ', L'ŗ'))
+	if (shape->accent == CEDILLA && vfd_between(ch, UCS("Ģ"), UCS("ŗ")))
 		shape->accent = COMMA_BELOW;
 	if (!base || !vfd_drawing(shape->accent, shape->accent_rows) || !find_letter(base, shape))
 		return false;

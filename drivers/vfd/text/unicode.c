@@ -163,7 +163,7 @@ u32 vfd_voicing_mark(u32 ch)
 
 	if (!vfd_between(ch, 0x3041, 0x30f6) || !vfd_decompose(ch, &accent))
 		return 0;
-	return accent == VOICED_MARK ? L'ﾞ' : L'ﾟ';
+	return accent == VOICED_MARK ? UCS("ﾞ") : UCS("ﾟ");
 }
 
 /* The next character of the same shape. Repeated, it comes round to @ch, at once if it has none. */
@@ -179,9 +179,9 @@ u32 vfd_twin(u32 ch)
 /* Most small Cyrillic letters are their capitals, made smaller. Returns 0 for other characters. */
 u32 vfd_cyrillic_capital(u32 ch)
 {
-	if (!vfd_between(ch, L'а', L'џ'))
+	if (!vfd_between(ch, UCS("а"), UCS("џ")))
 		return 0;
-	return ch <= L'я' ? ch - L'а' + L'А' : ch - L'ѐ' + L'Ѐ';
+	return ch <= UCS("я") ? ch - UCS("а") + UCS("А") : ch - UCS("ѐ") + UCS("Ѐ");
 }
 
 static u32 first_of_group(const wchar_t * const *groups, unsigned int count, u32 ch)
@@ -196,11 +196,11 @@ static u32 first_of_group(const wchar_t * const *groups, unsigned int count, u32
 static u32 emoji_look_alike(u32 ch)
 {
 	if (vfd_between(ch, 0x1f3b5, 0x1f3b6))
-		return L'♪';
+		return UCS("♪");
 	if (vfd_between(ch, 0x1f495, 0x1f49f))
-		return L'♥';
+		return UCS("♥");
 	if (vfd_between(ch, 0x1f600, 0x1f60a) || ch == 0x1f642)
-		return L'☺';
+		return UCS("☺");
 	return 0;
 }
 
@@ -225,11 +225,14 @@ u32 vfd_look_alike(u32 ch)
 /* The last resort, in ASCII, for a character that has no look-alike; or 0. */
 u32 vfd_stand_in(u32 ch)
 {
-	if (vfd_between(ch, L'┄', L'┋') || vfd_between(ch, L'╌', L'╏'))	/* dashed lines */
+	if (vfd_between(ch, UCS("①"), UCS("⑨")))
+		return ch - UCS("①") + '1';
+	/* Dashed lines come in pairs, across and then down. */
+	if (vfd_between(ch, UCS("┄"), UCS("┋")) || vfd_between(ch, UCS("╌"), UCS("╏")))
 		return ch & 2 ? '|' : '-';
-	if (vfd_between(ch, L'┌', L'╿'))
+	if (vfd_between(ch, UCS("┌"), UCS("╿")))
 		return '+';
-	if (vfd_between(ch, L'▖', L'▟') || vfd_between(ch, L'⠁', L'⣿'))
+	if (vfd_between(ch, UCS("▖"), UCS("▟")) || vfd_between(ch, UCS("⠁"), UCS("⣿")))
 		return ':';
 	return first_of_group(stand_ins, ARRAY_SIZE(stand_ins), ch);
 }

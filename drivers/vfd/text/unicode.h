@@ -7,6 +7,9 @@
 
 #define VFD_REPLACEMENT		0xfffd
 
+/* The code of a character. sparse cannot read a wide character constant outside ASCII. */
+#define UCS(string)		(L##string[0])
+
 bool vfd_is_zero_width(u32 ch);
 u32 vfd_compose(u32 base, u32 accent);
 u32 vfd_decompose(u32 ch, u32 *accent);
