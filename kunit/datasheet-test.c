@@ -51,11 +51,12 @@ static void gp1212_box(struct kunit *test)
 	for (unsigned int x = 2; x < 22; x++)
 		memset(&rig->frame.content.dots[8 * x + 1], 0xff, 3);
 	rig_draw(rig);
+	rig->glass.boxes = (struct vfd_boxes){};
 	memset(rig->frame.content.dots, 0, 8 * 22);
 	rig_draw(rig);
-	KUNIT_ASSERT_EQ(test, rig->plan.len, 20);
+	KUNIT_ASSERT_EQ(test, rig->plan.len, 16);
 	KUNIT_EXPECT_MEMEQ(test, &rig->plan.bytes[4], "\x11\x00\x14\x03\x1b\x5c\x48", 7);
-	KUNIT_EXPECT_MEMEQ(test, &rig->plan.bytes[12], "\x1b\x5c\x32\x4a\x1b\x5c\x48\x30", 8);
+	KUNIT_EXPECT_MEMEQ(test, &rig->plan.bytes[12], "\x1b\x5c\x32\x4a", 4);
 }
 
 static void gp1212_text_and_levels(struct kunit *test)

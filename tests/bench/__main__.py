@@ -1,17 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs the benchmark. scripts/bench starts it."""
 
+import itertools
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from vfdvm import Display, Machine, MachineError
 
-from . import costs, footprint, pace, peers, player, report
+from . import console, costs, drawing, footprint, pace, peers, planner, player, report
 from .animations import PICTURES, TEXTS
 from .drawing import size_of
-from .traffic import LONG_MESSAGES, Cost
+from .screens import SCREENS
+from .traffic import Cost
 
 GP1212, GP1184, M202 = "gp1212a02a", "gp1184a01a", "m202sd01lj"
 CU, KH402 = "cu40026-tw200a", "kh402md58r1"
@@ -21,15 +21,16 @@ PEERS = {**{model: each[0] for model, each in peers.FULL_FRAMES.items()},
          **{model: f"LCDproc's {each[0]}" for model, each in peers.LCDPROC.items()},
          KH402: "Linux's hd44780"}
 GU7000_SIZES = (112, 16), (140, 16), (280, 16), (140, 32), (256, 32), (160, 80), (256, 64)
-PARTS = "pictures", "text", "pace", "footprint"
+PARTS = "pictures", "text", "screens", "pace", "planning", "footprint"
+ANIMATIONS = PICTURES | SCREENS
+IN_REAL_TIME = "ticker", "player", "now playing"
+PROFILED = "clock", "spectrum", "ticker", "noise", "player", "two tickers", "log"
+PROFILED_FRAMES = 60
 MEMORY_DISPLAYS = 12
 
 
-@contextmanager
-def debug_machine(displays: dict[str, Display]) -> Iterator[Machine]:
-    with Machine("debug", displays, clock="fast", programs=[player.program()]) as vm:
-        vm.write(LONG_MESSAGES, 1)
-        yield vm
+def debug_machine(displays: dict[str, Display]) -> Machine:
+    return Machine("debug", displays, clock="fast", programs=[player.program()])
 
 
 def animate(vm: Machine, display: Display, parts: list[str]) -> dict[str, costs.Result]:
@@ -37,9 +38,9 @@ def animate(vm: Machine, display: Display, parts: list[str]) -> dict[str, costs.
     display.set("repair_seconds", 0)
     found: dict[str, costs.Result] = {}
     if "pictures" in parts and display.model in peers.FULL_FRAMES:
-        found |= {name: costs.picture(vm, display, name) for name in PICTURES}
+        found |= {name: costs.picture(vm, display, each) for name, each in PICTURES.items()}
     if "text" in parts:
-        found |= {name: costs.text(display, name) for name in TEXTS}
+        found |= {name: costs.text(vm, display, name) for name in TEXTS}
     return found
 
 
@@ -79,6 +80,13 @@ def measure_costs(parts: list[str]) -> None:
                          {each: theirs[each] for each in wired if each in theirs})
 
 
+def measure_screens() -> None:
+    display, screens = Display(GP1212, "serdev"), SCREENS | {"kernel console": console.record()}
+    with debug_machine({"screens": display}) as vm:
+        found = {name: costs.picture(vm, display, each) for name, each in screens.items()}
+    report.screens(display, found, peers.full_frame(display))
+
+
 def ms(seconds: float) -> str:
     return f"{seconds * 1000:.1f} ms"
 
@@ -94,14 +102,23 @@ def measure_pace() -> None:
                 rows.append([f"{display.model.upper()}, {report.bus_name(display)}", mode,
                              fast.shown, ms(fast.longest), fast.lag,
                              *(ms(pace.delay(vm, display, mode, repair)) for repair in (0, 1))])
-        tickers = [(rate, *pace.ticker_rate(vm, displays[f"{GP1212} serdev"], rate))
-                   for rate in (10, 25)]
+        slow = displays[f"{GP1212} serdev"]
+        shares = [[name.capitalize(), *(f"{pace.real_time(vm, slow, ANIMATIONS[name], repair):.0%}"
+                                        for repair in (0, 1))] for name in IN_REAL_TIME]
     report.table("Drawing 200 frames at 60 a second, and single changes",
                  ["Display", "By", "Frames shown", "Longest drawing", "Transfers behind",
                   "First byte", "In a repair"], rows)
-    report.table("The ticker in real time, on the GP1212A02A at 9600 baud",
-                 ["Frames a second", "Last dropped frame", "Frames shown"],
-                 [[rate, f"{last:.1f} s", f"{share:.0%}"] for rate, last, share in tickers])
+    report.table("Frames shown at 25 a second, on the GP1212A02A at 9600 baud",
+                 ["Animation", "Between repairs", "In a repair"], shares)
+
+
+def measure_planning() -> None:
+    def a_dot(name: str) -> str:
+        pictures = itertools.islice(ANIMATIONS[name].pictures(256, 64), PROFILED_FRAMES)
+        return f"{planner.instructions(list(map(drawing.image_of, pictures))) / (256 * 64):.0f}"
+
+    report.table("Instructions a dot to plan a frame for the GP1212A02A",
+                 [name.capitalize() for name in PROFILED], [list(map(a_dot, PROFILED))])
 
 
 def measure_footprint() -> None:
@@ -116,17 +133,22 @@ def measure_footprint() -> None:
             rows.append([name, width * height, ms(work), f"{work * 1e9 / (width * height):.0f}"])
         report.table("Work from a write of noise to its first byte",
                      ["Module", "Dots", "Time", "Instructions a dot"], rows)
-        rows = [[f"`repair_seconds` {period}",
-                 *footprint.idle(vm, displays["GP1212A02A"], period)] for period in (0, 1000, 60)]
+        display = displays["GP1212A02A"]
+        wake_ups = [footprint.idle(vm, display, period) for period in (60, 0)]
+        repair, start = costs.repair(vm, display).size, footprint.start(display)
         vm.unload()
-        rows.insert(0, ["Not loaded", footprint.wake_ups(vm), ""])
-        report.table(f"A GP1212A02A at 9600 baud, idle for {footprint.IDLE_SECONDS} s",
-                     ["Driver", "Wake-ups of the work queue", "Repairs"], rows)
+        unloaded = footprint.wake_ups(vm)
 
     many = {str(number): Display(GP1212, "tty", start=False) for number in range(MEMORY_DISPLAYS)}
     with Machine("6.12", many) as vm:
-        report.table("Memory", ["Module", "Kernel memory a display"],
-                     [["GP1212A02A", f"{footprint.memory(vm, list(many.values())):.0f} KiB"]])
+        memory = footprint.memory(vm, list(many.values()))
+    report.table("One GP1212A02A at 9600 baud", ["What", "Cost"], [
+        ["From binding to ready", f"{start:.0f} bytes"],
+        ["One repair of noise", f"{repair:.0f} bytes"],
+        *([f"Wake-ups in {footprint.IDLE_SECONDS} idle seconds, with {repairs} repairs of noise",
+           count] for count, repairs in wake_ups),
+        ["The same without the driver", unloaded],
+        ["Kernel memory", f"{memory:.0f} KiB"]])
 
 
 def main(parts: list[str]) -> None:
@@ -134,8 +156,12 @@ def main(parts: list[str]) -> None:
         sys.exit(f"vfd: the benchmark has no part {min(unknown)!r}, only {', '.join(PARTS)}")
     if "pictures" in parts or "text" in parts:
         measure_costs(parts)
+    if "screens" in parts:
+        measure_screens()
     if "pace" in parts:
         measure_pace()
+    if "planning" in parts:
+        measure_planning()
     if "footprint" in parts:
         measure_footprint()
 

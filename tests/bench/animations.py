@@ -182,7 +182,7 @@ def text_redraw(columns: int, rows: int) -> Iterator[Screen]:
 
 class Text(NamedTuple):
     screens: Callable[[int, int], Iterator[Screen]]
-    rate: int  # frames a second, which matters to a peer that sends while nothing changes
+    rate: int  # frames a second
 
 
 TEXTS = {"text clock": Text(text_clock, 1), "text log": Text(text_log, 2),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a display takes from the machine: memory, and wake-ups while it is idle."""
+"""What a display takes from the machine: memory, bytes at its start, and wake-ups when idle."""
 
 import re
 
@@ -7,6 +7,7 @@ from vfdvm import Display, Machine
 
 from . import drawing
 from .animations import noise
+from .traffic import Meter
 
 IDLE_SECONDS = 250  # less than it takes for an idle worker thread to end
 
@@ -29,13 +30,23 @@ def wake_ups(vm: Machine, before: str = "", after: str = "") -> int:
 
 
 def idle(vm: Machine, display: Display, period: int) -> tuple[int, int]:
-    """The wake-ups and the repairs, from soon after a repaint."""
+    """The wake-ups and the repairs, from soon after a repaint. No screen is dearer than noise."""
+    list(drawing.show(vm, display, [next(noise(*drawing.size_of(display)))]))
     setting, note = f"{display.sysfs}/repair_seconds", f"cat {display.debugfs}/repairs"
     woken = wake_ups(vm, f"echo 1 >{display.sysfs}/repaint; sleep 30; echo {period} >{setting}; "
                          f"sleep 1; {note} >/tmp/repairs",
                      f"{note} >>/tmp/repairs; echo 0 >{setting}")
     before, after = map(int, vm.read("/tmp/repairs").split())
     return woken, after - before
+
+
+def start(display: Display) -> float:
+    """The bytes from binding until the module is ready and blank."""
+    display.unbind()
+    meter = Meter(display)
+    display.bind()
+    display.sync()
+    return meter.take().size
 
 
 def kernel_kib(vm: Machine) -> int:

@@ -10,11 +10,12 @@ from PIL import Image
 from vfdvm import Display, Machine
 
 from . import drawing, player
-from .animations import LIT, Picture, noise, ticker
+from .animations import LIT, Animation, Picture, noise
 
 # Not a whole number of timer ticks, so that changes fall at every phase of one.
 QUIET_SECONDS = 0.2037
 CHANGES = 40
+RUN_IN = 4  # seconds for the first frame and for loading the data memory
 
 
 class Pace(NamedTuple):
@@ -81,14 +82,14 @@ def delay(vm: Machine, display: Display, mode: str, repair: int) -> float:
     return max(arrived[number].start - each.start for number, each in enumerate(drawn))
 
 
-def ticker_rate(vm: Machine, display: Display, rate: int) -> tuple[float, float]:
-    """When a ticker at this rate last dropped a frame, and the share of frames shown."""
-    frames, wanted = encoded(list(ticker(*drawing.size_of(display))))
+def real_time(vm: Machine, display: Display, animation: Animation, repair: int) -> float:
+    """The share of the frames that reach the glass, from RUN_IN seconds on."""
+    frames, wanted = encoded(list(animation.pictures(*drawing.size_of(display))))
+    display.write("\f")
     with player.tapped(display, lambda: look(display, "write")) as pieces:
-        drawn = player.play(vm, display, "write", frames, 1 / rate)
-    arrived = player.arrivals(pieces, wanted)
-    dropped = max(set(range(len(frames))) - set(arrived), default=0)
-    return drawn[dropped].start - drawn[0].start, len(arrived) / len(frames)
+        player.play(vm, display, "write", frames, 1 / animation.rate, repair=repair)
+    shown = {piece.shown for piece in pieces}
+    return statistics.mean(each in shown for each in wanted[RUN_IN * animation.rate:])
 
 
 def work(vm: Machine, display: Display) -> float:

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The GP1212A02A's planner without a kernel or a bus, as a library for planner.py. */
+/* Calls the model of the GP1212A02A as the engine would. */
 
 #include "../../drivers/vfd/modules/gp1212.h"
+#include "planner.h"
 
 struct planner {
 	struct vfd_spec spec;
@@ -38,6 +39,7 @@ bool planner_repair(struct planner *planner, unsigned int step, unsigned int pie
 {
 	vfd_plan_reset(&planner->plan);
 	planner->plan.piece = piece;
+	planner->plan.room = piece;
 	return vfd_gp1212.repair(&planner->glass, &planner->frame, &planner->plan, step);
 }
 

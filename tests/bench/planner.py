@@ -4,11 +4,13 @@
 import ctypes
 import functools
 import itertools
-from collections.abc import Iterator
+import re
+import subprocess
+from collections.abc import Iterator, Sequence
 
 from vfdsim.modules import GP1212
 from vfdsim.wires import CONTINUED, Hid
-from vfdvm.host import prepared
+from vfdvm.host import need, prepared
 
 from .plain import REPORT_PAYLOAD
 
@@ -18,6 +20,16 @@ MAX_BURSTS = 4096
 @functools.cache
 def library() -> ctypes.CDLL:
     return ctypes.CDLL(str(prepared("bench", "planner") / "planner.so"))
+
+
+def instructions(images: Sequence[bytes]) -> float:
+    """The mean for planning one image after another, as callgrind counts them."""
+    need("valgrind")
+    done = subprocess.run(["valgrind", "--tool=callgrind", "--toggle-collect=planner_draw",
+                           "--callgrind-out-file=/dev/null",
+                           prepared("bench", "planner") / "profile"],
+                          input=b"".join(images), capture_output=True, check=True)
+    return int(re.findall(rb"Collected : (\d+)", done.stderr)[0]) / len(images)
 
 
 class Planner:

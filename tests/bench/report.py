@@ -38,7 +38,7 @@ def ratio(display: Display, ours: Result, peer: Cost) -> float:
 
 
 def cell(display: Display, ours: Result, peer: Cost | None) -> str:
-    parts = [f"{figure(ours.cost.size)} B", f"{figure(1 / ours.cost.seconds)} fps"]
+    parts = [f"{figure(ours.cost.size)} B", f"{figure(ours.most_frames)} fps"]
     if display.bus == "usb":
         parts[0] += f" in {figure(ours.cost.packets)} reports"
     if peer:
@@ -50,15 +50,24 @@ def costs(model: str, peer: str, ours: Mapping[Display, Mapping[str, Result]],
           theirs: Mapping[Display, Mapping[str, Cost]]) -> None:
     """One module's table, with a column for each bus."""
     first = next(iter(theirs))
-    rows = [[name.capitalize(), figure(result.floor),
+    rows = [[name.capitalize(), result.rate, figure(result.floor),
              figure(theirs[first][name].size + theirs[first][name].packets),
+             figure(result.frame.size),
              *(cell(display, ours[display][name], theirs.get(display, {}).get(name))
                for display in ours)]
             for name, result in ours[first].items()]
     if set(AVERAGED) <= set(ours[first]):
         means = (statistics.geometric_mean(ratio(each, ours[each][name], theirs[each][name])
                                            for name in AVERAGED) for each in ours)
-        rows.insert(len(PICTURES), ["**Geometric mean, without video**", "", "",
+        rows.insert(len(PICTURES), ["**Geometric mean, without video**", "", "", "", "",
                                     *(f"**{mean:.3g}×**" for mean in means)])
-    table(f"{model.upper()}, beside {peer}", ["Animation", "Floor", "Peer", *map(bus_name, ours)],
-          rows)
+    table(f"{model.upper()}, beside {peer}",
+          ["Animation", "Rate", "Floor", "Peer", "No repairs", *map(bus_name, ours)], rows)
+
+
+def screens(display: Display, ours: Mapping[str, Result], peer: Cost) -> None:
+    table(f"Screens with moving parts, on the {display.model.upper()}",
+          ["Screen", "Rate", "Floor", "No repairs", "One repair", bus_name(display)],
+          [[name[0].upper() + name[1:], result.rate, figure(result.floor),
+            figure(result.frame.size), figure(result.repair.size), cell(display, result, peer)]
+           for name, result in ours.items()])

@@ -95,10 +95,11 @@ def log(place: Place, pitch: int, count: int, filled: bool = False) -> Animation
         art, lines = cover(56), log_lines(count + 60)
         if filled:
             lines = [f"{line} {NEWS[7 * number % 97:]}" for number, line in enumerate(lines)]
+        strips = [lettering(line, font(place.font)) for line in lines]
         for step in range(61):
-            picture, (pane, pen) = Image.new("L", (256, 64)), page(place.width, pitch * count)
-            for row, line in enumerate(lines[step:step + count]):
-                pen.text((0, row * pitch), line, LIT, font(place.font))
+            picture, pane = Image.new("L", (256, 64)), Image.new("L", (place.width, pitch * count))
+            for row, strip in enumerate(strips[step:step + count]):
+                pane.paste(strip, (0, row * pitch))
             picture.paste(art, (4 if place.x > 56 else 196, 4))
             picture.paste(pane, (place.x, place.y))
             yield picture

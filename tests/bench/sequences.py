@@ -3,6 +3,16 @@
 
 import random
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+
+class Move(NamedTuple):
+    """A rectangle whose content goes left and up, or right and down where those are negative."""
+
+    columns: range
+    rows: range
+    left: int = 0
+    up: int = 0
 
 
 class Sequence:
@@ -70,14 +80,47 @@ class Sequence:
         self.image[:] = self.source.randbytes(len(self.image))
         yield bytes(self.image)
 
+    def move(self, *moves: Move) -> bytes:
+        """One step. What comes in is new, and now and then blank."""
+        for columns, rows, left, up in moves:
+            old, blank = bytes(self.image), self.source.random() < 0.1
+            new = bytes(len(old)) if blank else self.source.randbytes(len(old))
+            for x in columns:
+                for row in rows:
+                    at = x * self.rows + row
+                    inside = x + left in columns and row + up in rows
+                    self.image[at] = old[at + left * self.rows + up] if inside else new[at]
+        return bytes(self.image)
+
     def shift(self, rows: range, distances: Iterable[int]) -> Iterator[bytes]:
         """Move these rows left by each distance, or right if it is negative."""
         for distance in distances:
-            for row in rows:
-                old, new = self.image[row::self.rows], self.source.randbytes(abs(distance))
-                self.image[row::self.rows] = (old[distance:] + new if distance >= 0
-                                              else new + old[:distance])
-            yield bytes(self.image)
+            yield self.move(Move(range(self.width), rows, distance))
+
+    def _heading(self, move: Move) -> Move:
+        way = self.source.choice([1, -1])
+        if self.source.random() < 0.35:
+            return move._replace(left=0, up=way * self.source.choice([1, 1, 2, 3, 7]))
+        return move._replace(left=way * self.source.choice([1, 1, 2, 5, 40, 100]), up=0)
+
+    def rectangles(self) -> Iterator[bytes]:
+        """Up to five move at once, and may overlap. They rest, turn, resize and get drawn on."""
+        moves = [self._heading(Move(self._stretch(self.width, self.width),
+                                    self._stretch(self.rows, self.source.choice([2, 8]))))
+                 for _ in range(self.source.randint(1, 5))]
+        for move in moves:
+            self._fill(move.columns, move.rows)
+        for _ in range(20):
+            which, event = self.source.randrange(len(moves)), self.source.randrange(12)
+            if event < 2:
+                moves[which] = self._heading(moves[which])
+            elif event == 2:
+                moves[which] = moves[which]._replace(rows=self._stretch(self.rows, self.rows))
+            elif event == 3:
+                moves[which] = moves[which]._replace(columns=self._stretch(self.width, self.width))
+            elif event == 4:
+                self._fill(self._stretch(self.width, 30), self._stretch(self.rows, 3))
+            yield self.move(*(move for move in moves if self.source.random() < 0.85))
 
     def ticker(self) -> Iterator[bytes]:
         """It may turn back, take other rows along, or have something drawn on it or beside it."""
@@ -94,7 +137,7 @@ class Sequence:
 
     def mixed(self, rounds: int) -> Iterator[bytes]:
         kinds = [self.sparse, self.blocks, self.digits, self.band, self.clear, self.clear,
-                 self.noise, self.ticker]
+                 self.noise, self.ticker, self.rectangles]
         for _ in range(rounds):
             self.source.shuffle(kinds)
             for kind in kinds:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from vfdsim.wires import Hid, I2cWire, Parallel
 from vfdvm import Display
 
-LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
 REPORT_SECONDS = 1e-3  # a control transfer in each frame of a full-speed bus
 I2C_BYTE_CLOCKS, I2C_MESSAGE_CLOCKS = 9, 11  # the latter for START, the address and STOP
 
@@ -16,7 +15,7 @@ class Cost(NamedTuple):
     packets: float  # USB reports or I2C messages
     seconds: float  # at the bus's rate
 
-    def per(self, frames: int) -> "Cost":
+    def per(self, frames: float) -> "Cost":
         return Cost(*(value / frames for value in self))
 
 

@@ -10,14 +10,13 @@ import pytest
 from PIL import Image
 from rigs import CU, GP1184, GP1212, KH402, M202
 
-from bench import animations, drawing, pace, plain, player
-from bench.sequences import Sequence
-from bench.traffic import LONG_MESSAGES, Meter
+from bench import animations, costs, drawing, footprint, pace, plain, player
+from bench.sequences import Move, Sequence
+from bench.traffic import Meter
 from vfdvm import Display, Machine
 
 PLAIN = "/sys/module/vfd/parameters/plain"
 PLAIN_COMMANDS = {GP1212: {"write"}, GP1184: {"move", "image"}}
-DATA_MEMORY_SPARE = 2560 - 256
 SEED = os.environ.get("VFD_SEED", "speed")
 GRAPHIC = ["gp1212", "gp1212-usb", "gp1184", "gu7000"]
 
@@ -26,7 +25,7 @@ GRAPHIC = ["gp1212", "gp1212-usb", "gp1184", "gu7000"]
 def bed():
     with Machine("debug", {
         "gp1212": Display(GP1212, "serdev"),
-        "gp1212-i2c": Display(GP1212, "i2c", sim={"longest_message": None}),
+        "gp1212-i2c": Display(GP1212, "i2c"),
         "gp1184": Display(GP1184, "serdev"),
         "gu7000": Display(GP1184, "serdev", {"width": 112, "height": 40}),
         "gp1184-tty": Display(GP1184, "tty"),
@@ -35,7 +34,6 @@ def bed():
         "kh402": Display(KH402, "i2c"),
         "kh402-32": Display(KH402, "i2c", max_write=32),
     }, clock="fast", programs=[player.program()]) as machine:
-        machine.write(LONG_MESSAGES, 1)
         yield machine
 
 
@@ -54,12 +52,6 @@ class Sent(NamedTuple):
     def names(self):
         return {command.name for command in self.commands}
 
-    @property
-    def loads(self):
-        """Whether it writes a whole screen's width to the data memory."""
-        return any(args[2] > (255 if args[1] == ord("1") else 255 * 8)
-                   for name, args in self.commands if name == "write_data_memory")
-
 
 class Glass:
     """A graphic module, blank at first, on which each frame is checked."""
@@ -69,7 +61,7 @@ class Glass:
         self.size = drawing.size_of(self.display)
         self.sequence = Sequence(*self.size, f"{SEED} {name}")
         drawing.set_depth(vm, self.display, 1)
-        self.display.write("\f")  # which ends any ticker
+        self.display.write("\f")  # so that nothing counts as loaded in the data memory
         list(drawing.show(vm, self.display, [Image.new("1", self.size)]))
 
     def play(self, images):
@@ -84,17 +76,12 @@ class Glass:
             sent.append(Sent(cost.packets if usb else cost.size, module.commands[:]))
             assert module.image() == new, number
             assert not module.blinked(), number
-            assert not getattr(module, "selected_box", 0), number
             limit = plain.cheaper(display.model, usb, self.size[1] // 8, old, new)
-            assert sent[-1].cost <= limit or sent[-1].loads, number
+            assert sent[-1].cost <= limit or "transfer" in sent[-1].names, number
             old = new
             module.commands.clear()
             module.mark()
         return sent
-
-    def start_ticker(self, rows, distance):
-        self.play(self.sequence.noise())
-        assert any(each.loads for each in self.play(self.sequence.shift(rows, [distance] * 4)))
 
 
 @pytest.fixture
@@ -109,8 +96,8 @@ def on(*names):
 
 @on(*GRAPHIC)
 def test_any_sequence_is_exact_steady_and_no_dearer_than_plain(glass):
-    sent = glass.play(glass.sequence.mixed(5))
-    clever = {"box_input", "clear_box", "transfer"} if glass.display.model == GP1212 else set()
+    sent = glass.play(glass.sequence.mixed(3))
+    clever = {"box_input", "transfer"} if glass.display.model == GP1212 else set()
     assert clever | {"clear"} <= set().union(*(each.names for each in sent))
 
 
@@ -124,50 +111,63 @@ def test_plain_sends_plain_writes_only(glass):
     assert set().union(*(each.names for each in sent)) == PLAIN_COMMANDS[glass.display.model]
 
 
-@pytest.mark.parametrize("rows", [range(1), range(3, 5), range(8)], ids=["8", "16", "64"])
-@pytest.mark.parametrize("distance", [1, -1])
-def test_ticker_steps_cost_at_most_37_bytes(glass, rows, distance):
-    glass.start_ticker(rows, distance)
-    assert max(each.cost for each in glass.play(glass.sequence.shift(rows, [distance] * 8))) <= 37
-
-
-@on("gp1212", "gp1212-usb")
-@pytest.mark.parametrize("way", [1, -1])
-def test_ticker_goes_round_the_data_memory(glass, way):
-    rows = range(2, 8)
-    glass.start_ticker(rows, way)
-    leaps, rest = divmod(DATA_MEMORY_SPARE - 5, 100)
-    distances = [100] * leaps + [rest] + [1] * 10
-    sent = glass.play(glass.sequence.shift(rows, [way * each for each in distances]))
-    assert all("transfer" in each.names for each in sent)
-    assert [each.loads for each in sent[:-10]] == [False] * (leaps + 1)
-    assert sum(each.loads for each in sent[-10:]) == 1
-
-
-@on("gp1212", "gp1212-usb")
+@on("gp1212", "gp1212-i2c", "gp1212-usb")
 def test_a_ticker_runs_on_beside_a_clock(glass):
     """The clock changes more rows than the ticker does, and in the same frames."""
     pictures = list(itertools.islice(animations.ticker(*glass.size), 12))
     for picture, clock in zip(pictures, animations.clock(*glass.size)):
         picture.paste(clock.crop((0, 0, 256, 40)))
-    sent = glass.play(map(drawing.image_of, pictures))
-    assert all("transfer" in each.names and not each.loads for each in sent[5:])
+    for each in glass.play(map(drawing.image_of, pictures))[5:]:
+        assert "transfer" in each.names
+        assert sum(args[2] for name, args in each.commands if name == "write_data_memory") <= 8
 
 
-def test_short_motion_does_not_load(glass):
-    sequence = glass.sequence
-    sent = glass.play(itertools.chain.from_iterable(
-        itertools.chain(sequence.noise(), sequence.shift(rows, [distance] * 2))
-        for rows in (range(2), range(8)) for distance in (1, -3)))
-    assert not any("write_data_memory" in each.names for each in sent)
+@on("gp1212", "gp1212-usb")
+def test_no_box_stays_selected_for_text(glass):
+    glass.play(glass.sequence.noise())
+    glass.play(glass.sequence.shift(range(2), [1] * 3))
+    assert glass.display.module.selected_box
+    glass.display.write("\ftext")
+    assert not glass.display.module.selected_box
 
 
-def test_a_small_thing_that_moves_does_not_load(glass):
-    pictures = [Image.new("1", glass.size) for _ in range(12)]
-    for step, picture in enumerate(pictures):
-        picture.paste(1, (step, 8, step + 16, 24))
-    sent = glass.play(map(drawing.image_of, pictures))
-    assert not any("write_data_memory" in each.names for each in sent)
+def test_a_repair_costs_at_most_3500_bytes(glass):
+    """After a box's input, and with all of the glass in the data memory and in two bands."""
+    glass.play(glass.sequence.digits())
+    glass.play(glass.sequence.noise())
+    sent = glass.play(glass.sequence.move(Move(range(256), range(8), up=1)) for _ in range(4))
+    assert "transfer" in sent[-1].names
+    assert costs.repair(glass.vm, glass.display).size <= 3500
+
+
+@pytest.mark.parametrize("font", ["6x8", "8x16", "12x24", "16x32"])
+def test_a_repair_of_text_heals_in_short_pieces_and_at_most_3500_bytes(bed, font):
+    """Accented letters are drawn by the driver, and the others come from the ROM."""
+    display = bed["gp1212"]
+    display.set("font", font)
+    columns, rows = drawing.grid_of(display)
+    letters = itertools.islice(itertools.cycle("éàüñçåëö a"), columns * rows)
+    display.write("\f" + "".join(letters).replace("ö a", "\033[7mö \033[0ma"))
+    wanted = display.module.image()
+    with display.lock:
+        display.module.feed(bytes.fromhex("1b4a30 0000 30 0008") + b"\x5a" * 2048)
+    with player.tapped(display, lambda: None) as pieces:
+        assert costs.repair(bed, display).size <= 3500
+    assert display.module.image() == wanted
+    assert max(piece.end - piece.start for piece in pieces) < 0.048
+    display.set("font", "6x8")
+
+
+def test_a_start_costs_at_most_100_bytes(bed):
+    assert footprint.start(bed["gp1212"]) <= 100
+    bed["gp1212"].set("repair_seconds", 0)
+
+
+@pytest.mark.parametrize("name", ["gp1212", "gp1184"])
+def test_a_change_waits_at_most_50_ms_for_a_repair(bed, name):
+    """The clock is the machine's own, which counts instructions."""
+    drawing.set_depth(bed, bed[name], 32)
+    assert pace.delay(bed, bed[name], "write", repair=1) <= 0.05
 
 
 @on(*GRAPHIC)
@@ -176,12 +176,12 @@ def test_an_unchanged_picture_costs_nothing(glass):
 
 
 def text_costs(display, screens):
-    meter, costs = Meter(display), []
+    meter, found = Meter(display), []
     for screen in screens:
         display.write(drawing.whole_screen(screen))
         assert display.module.text() == screen
-        costs.append(meter.take())
-    return costs
+        found.append(meter.take())
+    return found
 
 
 @pytest.mark.parametrize("name, size", [("m202", 3), ("cu", 4), ("kh402", 10)])

@@ -11,6 +11,10 @@
 #define PIECE_MAX	244
 #define PIECE_HEADER	8
 
+/* On a screen that stands still, longer pieces save headers and wake-ups. */
+#define STILL_MS	250
+#define STILL_PIECE_NS	(45 * NSEC_PER_MSEC)
+
 /* A repair gives way to updates, until it has taken half of its period. */
 void vfd_repair_times(const struct vfd_engine *engine, struct vfd_schedule *schedule)
 {
@@ -34,18 +38,28 @@ void vfd_repair_times(const struct vfd_engine *engine, struct vfd_schedule *sche
 		schedule->repair_at = ktime_add_ms(repair->asked_at, VFD_REPLY_MS);
 }
 
-static void begin(struct vfd_repair *repair, struct vfd_link *link)
+/* How many bytes of a piece, beside its header, the wire carries in @ns. */
+static unsigned int piece_len(const struct vfd_wire *wire, unsigned int ns)
 {
-	const struct vfd_wire *wire = &link->wire;
 	unsigned int byte_ns = max_t(u64, wire->bus->byte_ns,
 				     vfd_wire_stretch(wire, wire->model->byte_us * NSEC_PER_USEC));
 
+	return clamp_t(int, ns / byte_ns - PIECE_HEADER, PIECE_MIN, PIECE_MAX);
+}
+
+static bool is_still(const struct vfd_engine *engine)
+{
+	return ktime_ms_delta(ktime_get_boottime(), engine->saver.active_at) >= STILL_MS;
+}
+
+static void begin(struct vfd_repair *repair, struct vfd_link *link)
+{
 	*repair = (struct vfd_repair){
 		.phase = VFD_REPAIR_RESYNCING,
 		.began_at = ktime_get_boottime(),
 		.extra_at = KTIME_MAX,
 	};
-	link->plan.piece = clamp_t(int, PIECE_NS / byte_ns - PIECE_HEADER, PIECE_MIN, PIECE_MAX);
+	link->plan.piece = piece_len(&link->wire, PIECE_NS);
 	vfd_resync_for_repair(link);
 }
 
@@ -57,8 +71,10 @@ int vfd_repair_piece(struct vfd_engine *engine)
 
 	if (repair->phase == VFD_REPAIR_WAITING)
 		begin(repair, link);
+	link->plan.room = is_still(engine) ? piece_len(&link->wire, STILL_PIECE_NS) :
+					     link->plan.piece;
 	if (repair->phase == VFD_REPAIR_RESYNCING) {
-		int ret = vfd_resync_piece(link, link->plan.piece + PIECE_HEADER);
+		int ret = vfd_resync_piece(link, link->plan.room + PIECE_HEADER);
 
 		repair->asked_at = ktime_get_boottime();
 		if (ret)

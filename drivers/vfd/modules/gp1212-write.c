@@ -11,12 +11,6 @@
 
 #include "gp1212.h"
 
-#define GP1212_BOX_DEFINE	0x42
-#define GP1212_BOX_INPUT	0x5d
-#define GP1212_BOX_INPUT_LEN	5
-#define GP1212_BOX_CLEAR	0x32
-#define GP1212_BOX_CLEAR_LEN	4
-#define GP1212_PICTURE_BOX	0x31
 #define GP1212_SLOW_US		1000
 
 /* Cuts alternate: at wide gaps between columns, between rows, at any gap, and between rows. */
@@ -32,14 +26,9 @@ void gp1212_header(struct vfd_plan *plan, bool memory, unsigned int address, u8 
 }
 
 /* If a byte of a length is lost, the first byte of data becomes the length's high byte. */
-static void note_risk(struct vfd_plan *plan, u8 first, unsigned int limit)
+void gp1212_note_risk(struct vfd_plan *plan, u8 first, unsigned int limit)
 {
 	vfd_plan_risk(plan, min((first + 1U) << 8, limit));
-}
-
-static bool is_dirty(const struct gp1212_job *job, u8 rows, unsigned int i)
-{
-	return rows & BIT(i % GP1212_ROWS) & (job->dirty ? job->dirty[i / GP1212_ROWS] : rows);
 }
 
 static unsigned int run(const struct gp1212_job *job, unsigned int first, unsigned int stride,
@@ -48,9 +37,9 @@ static unsigned int run(const struct gp1212_job *job, unsigned int first, unsign
 	unsigned int columns = job->memory ? GP1212_MEMORY_WIDTH : GP1212_WIDTH;
 
 	if (send) {
-		gp1212_header(job->plan, job->memory, job->column * GP1212_ROWS + first,
+		gp1212_header(job->plan, job->memory, first + job->distance,
 			      stride == 1 ? GP1212_DOWN : GP1212_ACROSS, len);
-		note_risk(job->plan, job->dots[first], columns * GP1212_ROWS / stride);
+		gp1212_note_risk(job->plan, job->dots[first], columns * GP1212_ROWS / stride);
 		for (unsigned int i = 0; i < len; i++)
 			vfd_plan_byte(job->plan, job->dots[first + i * stride]);
 	}
@@ -70,7 +59,7 @@ static unsigned int line(const struct gp1212_job *job, u8 rows, unsigned int fro
 	unsigned int price = 0, first = 0, len = 0;
 
 	for (unsigned int i = from; i < to; i += stride) {
-		if (!is_dirty(job, rows, i))
+		if (!(job->dirty[i / GP1212_ROWS] & rows & BIT(i % GP1212_ROWS)))
 			continue;
 		if (len && (i - first) / stride >= paid_for(job->plan, len) + GP1212_HEADER_LEN) {
 			price += run(job, first, stride, len, send);
@@ -83,7 +72,7 @@ static unsigned int line(const struct gp1212_job *job, u8 rows, unsigned int fro
 	return len ? price + run(job, first, stride, len, send) : price;
 }
 
-unsigned int gp1212_across(const struct gp1212_job *job, struct gp1212_area area, bool send)
+static unsigned int across(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
 	unsigned int price = 0;
 
@@ -94,20 +83,29 @@ unsigned int gp1212_across(const struct gp1212_job *job, struct gp1212_area area
 	return price;
 }
 
-/* A run down goes on at the top of the next column: 4-1-5. */
-unsigned int gp1212_down(const struct gp1212_job *job, struct gp1212_area area, bool send)
+/*
+ * A run down goes on at the top of the next column: 4-1-5. In the data memory it must not, unless
+ * it has all rows, since the others may belong to another view.
+ */
+static unsigned int down(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
-	return line(job, area.rows, area.left * GP1212_ROWS, area.right * GP1212_ROWS, 1, send);
+	unsigned int width = area.right - area.left, price = 0;
+
+	if (job->memory && area.rows != VFD_AREA_ALL.rows)
+		width = 1;
+	for (unsigned int x = area.left; x < area.right; x += width)
+		price += line(job, area.rows, x * GP1212_ROWS, (x + width) * GP1212_ROWS, 1, send);
+	return price;
 }
 
-unsigned int gp1212_runs(const struct gp1212_job *job, struct gp1212_area area, bool send)
+/* Writes the dirty bytes of @area in runs, which all go across or all go down. */
+unsigned int gp1212_runs(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
-	unsigned int across = gp1212_across(job, area, false);
-	unsigned int down = gp1212_down(job, area, false);
+	unsigned int by_rows = across(job, area, false), by_columns = down(job, area, false);
 
 	if (!send)
-		return min(across, down);
-	return down < across ? gp1212_down(job, area, true) : gp1212_across(job, area, true);
+		return min(by_rows, by_columns);
+	return by_columns < by_rows ? down(job, area, true) : across(job, area, true);
 }
 
 /* After a command that fills an area. The module cannot receive while it works: 3-1-2. */
@@ -117,77 +115,12 @@ void gp1212_pause(struct vfd_plan *plan)
 		vfd_plan_pause(plan, GP1212_SLOW_US);
 }
 
-/* A width of 256 is sent as 0: 4-3-1. */
-void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area)
-{
-	unsigned int top = __ffs(area.rows);
-
-	vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_DEFINE, box);
-	vfd_plan_word(plan, area.left * GP1212_ROWS + top);
-	vfd_plan_byte(plan, area.right - area.left);
-	vfd_plan_byte(plan, fls(area.rows) - top);
-}
-
-/* 4-3-2 calls deselecting a box removing it, so each use of one starts with its definition. */
-void gp1212_box_select(struct vfd_plan *plan, u8 box)
-{
-	vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_SELECT, box);
-}
-
-static unsigned int box(const struct gp1212_job *job, struct gp1212_area area, bool send)
-{
-	unsigned int top = __ffs(area.rows), rows = fls(area.rows) - top;
-	unsigned int len = (area.right - area.left) * rows;
-	const u8 *dots = &job->dots[area.left * GP1212_ROWS + top];
-	struct vfd_plan *plan = job->plan;
-	bool lit = false;
-
-	for (unsigned int i = 0; i < len && !lit; i++)
-		lit = dots[i / rows * GP1212_ROWS + i % rows];
-
-	if (send) {
-		gp1212_box_define(plan, GP1212_PICTURE_BOX, area);
-		gp1212_box_select(plan, GP1212_PICTURE_BOX);
-		if (lit) {
-			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_INPUT);
-			vfd_plan_word(plan, len);
-			note_risk(plan, dots[0], U16_MAX);
-			for (unsigned int x = area.left; x < area.right; x++, dots += GP1212_ROWS)
-				for (unsigned int row = 0; row < rows; row++)
-					vfd_plan_byte(plan, dots[row]);
-		} else {
-			vfd_command(plan, GP1212_ESC, GP1212_BOXES, GP1212_BOX_CLEAR, 0x4a);
-			gp1212_pause(plan);
-		}
-		gp1212_box_select(plan, GP1212_BOX_NONE);
-	}
-	return vfd_plan_price(plan, GP1212_BOX_DEFINE_LEN) +
-	       2 * vfd_plan_price(plan, GP1212_BOX_SELECT_LEN) +
-	       vfd_plan_price(plan, lit ? GP1212_BOX_INPUT_LEN + len : GP1212_BOX_CLEAR_LEN);
-}
-
-/* Shrinks an area to its dirty bytes. It is left with no rows if it has none. */
-static struct gp1212_area trim(const struct gp1212_job *job, struct gp1212_area area)
-{
-	struct gp1212_area dirty = {};
-
-	for (unsigned int x = area.left; x < area.right; x++) {
-		if (!(job->dirty[x] & area.rows))
-			continue;
-		if (!dirty.rows)
-			dirty.left = x;
-		dirty.right = x + 1;
-		dirty.rows |= job->dirty[x] & area.rows;
-	}
-	return dirty;
-}
-
 /* Takes the first part off a trimmed area. */
-static struct gp1212_area take_part(const struct gp1212_job *job, struct gp1212_area *area,
-				    unsigned int cut)
+static struct vfd_area take_part(const struct gp1212_job *job, struct vfd_area *area,
+				 unsigned int cut)
 {
 	unsigned int gap = cut ? 1 : max(job->plan->packet, GP1212_HEADER_LEN + 0U);
-	struct gp1212_area part = *area;
+	struct vfd_area part = *area;
 	unsigned int x, clean = 0;
 
 	if (cut % 2) {
@@ -209,17 +142,17 @@ static struct gp1212_area take_part(const struct gp1212_job *job, struct gp1212_
 	return part;
 }
 
-static unsigned int cheapest(const struct gp1212_job *job, struct gp1212_area area,
+static unsigned int cheapest(const struct gp1212_job *job, struct vfd_area area,
 			     unsigned int cut, bool send);
 
 /* Returns UINT_MAX if no cut from @cut on divides the area. */
-static unsigned int in_parts(const struct gp1212_job *job, struct gp1212_area area,
+static unsigned int in_parts(const struct gp1212_job *job, struct vfd_area area,
 			     unsigned int cut, bool send)
 {
 	unsigned int price = 0;
 
 	for (; cut < CUTS; cut++) {
-		struct gp1212_area rest = area;
+		struct vfd_area rest = area;
 
 		take_part(job, &rest, cut);
 		if (rest.rows && rest.left < rest.right)
@@ -233,29 +166,31 @@ static unsigned int in_parts(const struct gp1212_job *job, struct gp1212_area ar
 }
 
 /* Recurses no deeper than CUTS. */
-static unsigned int cheapest(const struct gp1212_job *job, struct gp1212_area area,
+static unsigned int cheapest(const struct gp1212_job *job, struct vfd_area area,
 			     unsigned int cut, bool send)
 {
 	unsigned int runs, boxed, parts;
 
-	area = trim(job, area);
+	area = vfd_marks_trim(job->dirty, area);
 	if (!area.rows)
 		return 0;
 	if (job->plan->plain)
 		return gp1212_runs(job, area, send);
 
 	runs = gp1212_runs(job, area, false);
-	boxed = box(job, area, false);
+	boxed = gp1212_box_fill(job, area, false);
 	parts = in_parts(job, area, cut, false);
 	if (!send)
 		return min3(runs, boxed, parts);
 	if (runs <= boxed && runs <= parts)
 		return gp1212_runs(job, area, true);
-	return boxed < parts ? box(job, area, true) : in_parts(job, area, cut, true);
+	if (boxed < parts)
+		return gp1212_box_fill(job, area, true);
+	return in_parts(job, area, cut, true);
 }
 
-/* Writes the dirty bytes of some rows to the glass. */
-unsigned int gp1212_rows(const struct gp1212_job *job, u8 rows, bool send)
+/* Writes the dirty bytes of @area to the glass. */
+unsigned int gp1212_write(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
-	return cheapest(job, (struct gp1212_area){ 0, GP1212_WIDTH, rows }, 0, send);
+	return cheapest(job, area, 0, send);
 }

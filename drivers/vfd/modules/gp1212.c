@@ -85,6 +85,7 @@ static void gp1212_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 	const struct vfd_content *content = &frame->content;
 
 	if (!vfd_glass_fits(glass, content)) {
+		gp1212_box_leave(&glass->boxes, plan);
 		gp1212_clear(glass, plan);
 		gp1212_set_font(content->font, plan);
 		vfd_glass_blank(glass, content);
@@ -96,25 +97,9 @@ static void gp1212_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 		vfd_cells_draw(&gp1212_cells, glass, frame, plan);
 }
 
-/* Blanks a piece of a byte row, as far as it lies to the right of the text or below it. */
-static void gp1212_repair_margin(const struct vfd_content *content, struct vfd_plan *plan,
-				 unsigned int left, unsigned int row)
-{
-	unsigned int right = min(left + plan->piece, GP1212_WIDTH + 0U);
-
-	if (row < content->rows * content->font->height / 8)
-		left = max_t(unsigned int, left, content->columns * content->font->width);
-	if (left >= right)
-		return;
-	gp1212_header(plan, false, left * GP1212_ROWS + row, GP1212_ACROSS, right - left);
-	vfd_plan_fill(plan, 0, right - left);
-}
-
 static bool gp1212_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 			  struct vfd_plan *plan, unsigned int step)
 {
-	unsigned int margins = DIV_ROUND_UP(GP1212_WIDTH, plan->piece) * GP1212_ROWS;
-
 	switch (step) {
 	case 0:
 		gp1212_stop_all(plan);
@@ -132,16 +117,7 @@ static bool gp1212_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 	step -= 3;
 	if (vfd_is_picture(&frame->content))
 		return gp1212_repair_picture(glass, plan, step);
-	if (step < margins) {
-		gp1212_repair_margin(&frame->content, plan, step / GP1212_ROWS * plan->piece,
-				     step % GP1212_ROWS);
-		glass->at = VFD_UNKNOWN;
-		return true;
-	}
-	if (!vfd_cells_spoil(glass, (step - margins) * plan->piece, plan->piece))
-		return false;
-	gp1212_draw(glass, frame, plan);
-	return true;
+	return gp1212_repair_text(glass, frame, plan, step);
 }
 
 static unsigned int gp1212_raw_delay_ms(const u8 *command, size_t len, unsigned int flags)

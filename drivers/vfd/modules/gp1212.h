@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Futaba GP1212A02A: what its text, pictures and tickers share. Sections are its datasheet's. */
+/* Futaba GP1212A02A: what the files of its model share. Sections are its datasheet's. */
 #ifndef VFD_GP1212_H
 #define VFD_GP1212_H
 
 #include "../planner/model.h"
 
-#define GP1212_WIDTH		256
-#define GP1212_ROWS		8	/* of bytes; an address is 8 x + row */
+#define GP1212_WIDTH		VFD_AREA_COLUMNS
+#define GP1212_ROWS		VFD_AREA_ROWS	/* of bytes; an address is 8 x + row */
 #define GP1212_SIZE		(GP1212_WIDTH * GP1212_ROWS)
 #define GP1212_MEMORY_WIDTH	2560
-#define GP1212_ALL_ROWS		0xff
 
 #define GP1212_ESC		0x1b
 
@@ -25,49 +24,62 @@
 #define GP1212_BOXES		0x5c
 #define GP1212_BOX_SELECT	0x48
 #define GP1212_BOX_NONE		0x30
-#define GP1212_BOX_SELECT_LEN	4
-#define GP1212_BOX_DEFINE_LEN	8
-
-/* The columns from @left up to @right, in the byte rows of the mask @rows. */
-struct gp1212_area {
-	unsigned int left;
-	unsigned int right;
-	u8 rows;
-};
 
 /**
  * struct gp1212_job - bytes of a picture that are to be written
  * @plan: gets the commands
+ * @boxes: the module's
  * @dots: the picture
- * @dirty: for each column, the rows that need writing; NULL for all
+ * @dirty: marks the bytes that need writing
  * @memory: write to the data memory, not to the glass
- * @column: where the picture's left edge goes
+ * @distance: from a byte's place in @dots to its address
+ * @spare: the one box that may get a new definition, so that a dry run's prices hold to the end
  */
 struct gp1212_job {
 	struct vfd_plan *plan;
+	struct vfd_boxes *boxes;
 	const u8 *dots;
 	const u8 *dirty;
 	bool memory;
-	unsigned int column;
+	int distance;
+	unsigned int spare;
 };
 
-/* Those with @send return the price, and add the commands only if it is true. */
+/* Functions that take @send return a price, and add the commands only if @send is true. */
+
+/* gp1212-write.c */
 void gp1212_header(struct vfd_plan *plan, bool memory, unsigned int address, u8 direction,
 		   unsigned int len);
-unsigned int gp1212_across(const struct gp1212_job *job, struct gp1212_area area, bool send);
-unsigned int gp1212_down(const struct gp1212_job *job, struct gp1212_area area, bool send);
-unsigned int gp1212_runs(const struct gp1212_job *job, struct gp1212_area area, bool send);
-unsigned int gp1212_rows(const struct gp1212_job *job, u8 rows, bool send);
+void gp1212_note_risk(struct vfd_plan *plan, u8 first, unsigned int limit);
 void gp1212_pause(struct vfd_plan *plan);
-void gp1212_box_define(struct vfd_plan *plan, u8 box, struct gp1212_area area);
+unsigned int gp1212_runs(const struct gp1212_job *job, struct vfd_area area, bool send);
+unsigned int gp1212_write(const struct gp1212_job *job, struct vfd_area area, bool send);
+
+/* gp1212-box.c */
 void gp1212_box_select(struct vfd_plan *plan, u8 box);
+void gp1212_box_leave(struct vfd_boxes *boxes, struct vfd_plan *plan);
+unsigned int gp1212_box_oldest(const struct vfd_boxes *boxes);
+unsigned int gp1212_box_fill(const struct gp1212_job *job, struct vfd_area area, bool send);
+unsigned int gp1212_box_copy(const struct gp1212_job *job, struct vfd_area area, bool send);
+
+/* gp1212-view.c */
+unsigned int gp1212_view_load(const struct gp1212_job *job, const struct vfd_view *view,
+			      struct vfd_area area, bool send);
+unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_view *view, bool send);
+struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_shift shift);
+void gp1212_view_place(struct vfd_views *views, struct vfd_view *view, struct vfd_area area,
+		       struct vfd_shift shift);
+
+/* gp1212-motion.c */
+void gp1212_move_views(struct vfd_glass *glass, const struct gp1212_job *job);
+
+/* gp1212-picture.c */
 void gp1212_clear(struct vfd_glass *glass, struct vfd_plan *plan);
-
 void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan);
-bool gp1212_repair_picture(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int step);
 
-u8 gp1212_ticker(struct vfd_glass *glass, const struct gp1212_job *job, u8 changed,
-		 unsigned int limit);
-void gp1212_ticker_repair(struct vfd_glass *glass, struct vfd_plan *plan, struct gp1212_area area);
+/* gp1212-repair.c */
+bool gp1212_repair_picture(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int step);
+bool gp1212_repair_text(struct vfd_glass *glass, const struct vfd_frame *frame,
+			struct vfd_plan *plan, unsigned int step);
 
 #endif

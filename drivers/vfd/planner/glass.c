@@ -15,6 +15,7 @@ void vfd_glass_doubt(struct vfd_glass *glass)
 	glass->page = VFD_UNKNOWN;
 	glass->reverse = VFD_UNKNOWN;
 	glass->euro = VFD_UNKNOWN;
+	glass->boxes = (struct vfd_boxes){};
 }
 
 /* The module has been initialised: it is blank, and nothing else is known. */
@@ -37,7 +38,8 @@ void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout)
 		memset(content->dots, 0, sizeof(content->dots));
 	else
 		memset64(content->cells, VFD_CELL_BLANK, VFD_MAX_CELLS);
-	glass->ticker = (struct vfd_ticker){};
+	memset(&glass->views, 0, sizeof(glass->views));
+	memset(glass->unsure, 0, sizeof(glass->unsure));
 }
 
 /* Whether both are pictures, or text in one font. */

@@ -4,25 +4,66 @@
 #define VFD_GLASS_H
 
 #include "frame.h"
+#include "motion.h"
 
 #define VFD_UNKNOWN		(-1)
+#define VFD_BOXES		3
+#define VFD_VIEWS		4
 
 struct vfd_spec;
 
 /**
- * struct vfd_ticker - rows that move sideways, and their copy in the module's data memory
- * @moving: the byte rows that have moved together lately, as a mask
- * @loaded: those that are in data memory
- * @steps: how often @moving has moved, up to the few that count
- * @missed: what having @moving in data memory would have saved so far
- * @column: the column of data memory that is at the left edge of the glass
+ * struct vfd_boxes - areas that a GP1212A02A can fill without being told their place again
+ * @areas: each is empty while its definition is not known
+ * @selected: the module's number for the box that is selected, or 0
+ * @uses: how often a box has been used
+ * @used: what @uses was when each box last was
  */
-struct vfd_ticker {
-	u8 moving;
-	u8 loaded;
-	u8 steps;
-	unsigned int missed;
-	int column;
+struct vfd_boxes {
+	struct vfd_area areas[VFD_BOXES];
+	u8 selected;
+	u64 uses;
+	u64 used[VFD_BOXES];
+};
+
+/**
+ * enum vfd_view_state - how a view last changed
+ * @VFD_VIEW_IDLE: not by moving, so another view may take its area
+ * @VFD_VIEW_RESTING: by moving, in an earlier frame
+ * @VFD_VIEW_MOVING: by moving, in the frame that is being planned
+ */
+enum vfd_view_state {
+	VFD_VIEW_IDLE,
+	VFD_VIEW_RESTING,
+	VFD_VIEW_MOVING,
+};
+
+/**
+ * struct vfd_view - an area of the glass that has a place in a GP1212A02A's data memory
+ * @area: empty if the view is not in use
+ * @state: how it last changed
+ * @offset: from a column of the glass to its column in the memory
+ * @turn: from a row of the glass to its row in the memory, round the ring of the area's rows
+ * @credit: what moving it has saved or would have saved, less what loading it has cost
+ */
+struct vfd_view {
+	struct vfd_area area;
+	enum vfd_view_state state;
+	int offset;
+	unsigned int turn;
+	unsigned int credit;
+};
+
+/**
+ * struct vfd_views - what a GP1212A02A has in its data memory
+ * @view: no two overlap, on the glass or in the memory
+ * @held: marks the bytes of the glass that are also at their view's place in the memory
+ * @unsure: marks those of @held that the repair under way has yet to send to the memory
+ */
+struct vfd_views {
+	struct vfd_view view[VFD_VIEWS];
+	u8 held[VFD_AREA_COLUMNS];
+	u8 unsure[VFD_AREA_COLUMNS];
 };
 
 /**
@@ -50,7 +91,9 @@ struct vfd_glyph_store {
  * @euro: whether the euro sign is switched on
  * @glyphs: the cell that each user glyph holds, or 0
  * @store: which of those a CU40026 may have evicted
- * @ticker: see there
+ * @boxes: of a GP1212A02A
+ * @views: of a GP1212A02A
+ * @unsure: marks the bytes of a GP1212A02A's glass that the repair under way has yet to send
  * @scratch: working memory of the planners
  */
 struct vfd_glass {
@@ -65,10 +108,16 @@ struct vfd_glass {
 	int euro;
 	u64 glyphs[VFD_MAX_GLYPHS];
 	struct vfd_glyph_store store;
-	struct vfd_ticker ticker;
+	struct vfd_boxes boxes;
+	struct vfd_views views;
+	u8 unsure[VFD_AREA_COLUMNS];
 	union {
 		u16 changes[VFD_MAX_CELLS];
-		u8 dirty[VFD_MAX_WIDTH];
+		struct {
+			struct vfd_search search;
+			u8 missing[VFD_AREA_COLUMNS];
+			u8 moved[VFD_AREA_COLUMNS];
+		};
 		u8 trail[VFD_MAX_WIDTH + 1][8];
 	} scratch;
 };

@@ -24,7 +24,8 @@ struct vfd_burst {
 /**
  * struct vfd_plan - commands, and the terms on which to make them
  * @packet: if not 0, each command starts a packet of this many bytes, and packets are the cost
- * @piece: about how many bytes one step of a repair should have
+ * @piece: about how many bytes one step of a repair should have. It is the same for all steps.
+ * @room: how many the next step may have, for a model that can vary their size
  * @plain: use nothing but positioning and plain writes
  * @overflow: the commands did not fit, and must not be sent
  * @commands: how many there are
@@ -37,6 +38,7 @@ struct vfd_burst {
 struct vfd_plan {
 	unsigned int packet;
 	unsigned int piece;
+	unsigned int room;
 	bool plain;
 	bool overflow;
 	unsigned int commands;

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Rectangles and sets of a picture's bytes. */
+
+#include <linux/minmax.h>
+
+#include "area.h"
+
+/* The smallest area that has both, with no gaps between its rows. @a is not empty. */
+struct vfd_area vfd_area_hull(struct vfd_area a, struct vfd_area b)
+{
+	if (b.rows) {
+		a.left = min(a.left, b.left);
+		a.right = max(a.right, b.right);
+		a.rows |= b.rows;
+	}
+	a.rows = GENMASK(fls(a.rows) - 1, __ffs(a.rows));
+	return a;
+}
+
+/* How many bytes are in both. */
+unsigned int vfd_area_overlap(struct vfd_area a, struct vfd_area b)
+{
+	int left = max(a.left, b.left), right = min(a.right, b.right);
+
+	return left < right ? (right - left) * hweight8(a.rows & b.rows) : 0;
+}
+
+/* By how many rows a shift turns the ring of an area's rows. */
+unsigned int vfd_area_turn(struct vfd_area area, struct vfd_shift shift)
+{
+	int height = vfd_area_height(area);
+
+	return (shift.rows % height + height) % height;
+}
+
+/* Whether no dot is lit from the first row of @area to its last. */
+bool vfd_area_is_blank(const u8 *dots, struct vfd_area area)
+{
+	unsigned int top = vfd_area_top(area), bottom = fls(area.rows);
+
+	for (unsigned int x = area.left; x < area.right; x++)
+		for (unsigned int row = top; row < bottom; row++)
+			if (dots[x * VFD_AREA_ROWS + row])
+				return false;
+	return true;
+}
+
+void vfd_marks_set(u8 *marks, struct vfd_area area)
+{
+	for (unsigned int x = area.left; x < area.right; x++)
+		marks[x] |= area.rows;
+}
+
+void vfd_marks_clear(u8 *marks, struct vfd_area area)
+{
+	for (unsigned int x = area.left; x < area.right; x++)
+		marks[x] &= ~area.rows;
+}
+
+void vfd_marks_copy(u8 *to, const u8 *from, struct vfd_area area)
+{
+	for (unsigned int x = area.left; x < area.right; x++)
+		to[x] = (to[x] & ~area.rows) | (from[x] & area.rows);
+}
+
+/* Moves the marks in @area with its content. The columns that come in get none. */
+void vfd_marks_move(u8 *to, const u8 *from, struct vfd_area area, struct vfd_shift shift)
+{
+	unsigned int turn = vfd_area_turn(area, shift), height = vfd_area_height(area);
+
+	for (int x = area.left, source = x + shift.columns; x < area.right; x++, source++) {
+		u8 rows = source >= area.left && source < area.right ? from[source] & area.rows : 0;
+
+		to[x] = (rows >> turn | rows << (height - turn)) & area.rows;
+	}
+}
+
+unsigned int vfd_marks_count(const u8 *marks, struct vfd_area area)
+{
+	unsigned int count = 0;
+
+	for (unsigned int x = area.left; x < area.right; x++)
+		if (marks[x] & area.rows)
+			count += hweight8(marks[x] & area.rows);
+	return count;
+}
+
+/* Shrinks @area to the columns and rows in which it has marks. */
+struct vfd_area vfd_marks_trim(const u8 *marks, struct vfd_area area)
+{
+	struct vfd_area marked = {};
+
+	for (unsigned int x = area.left; x < area.right; x++) {
+		if (!(marks[x] & area.rows))
+			continue;
+		if (!marked.rows)
+			marked.left = x;
+		marked.right = x + 1;
+		marked.rows |= marks[x] & area.rows;
+	}
+	return marked;
+}
