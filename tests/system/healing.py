@@ -6,13 +6,18 @@ import pickle
 import random
 import string
 
-from rigs import GRAPHIC, KH402, LEVELS
+from rigs import GP1212, GRAPHIC, KH402, LEVELS
 from survival import CURSOR_ON, GLYPH, dress, look, repair_once
 from vfdsim.wires import Backpack
 from vfdvm.pictures import noise
 
 # Whether the glass is right: at once; after one repair, and two; after a repaint in their place.
 Loss = collections.namedtuple("Loss", "at harmless once twice repainted")
+
+# A GP1212A02A that has answered gets this first: stop any macro, and tell the version.
+QUERY = bytes.fromhex("1b6a6432 1b6a4944")
+UNFINISHED = bytes.fromhex("1b4a30 0000 30 0008")
+LONGEST_COMMAND = 0x10000
 
 
 def update_text(display, source):
@@ -61,6 +66,7 @@ class Recording:
         self._display = display
         self._pins = display.wire.pins if isinstance(display.wire, Backpack) else display.wire
         update = update_picture if content == "picture" else update_text
+        self._retry = self._record_retry(vm) if display.model == GP1212 else b""
         dress(display)
         repair_once(vm, display)
         with display.lock:
@@ -81,8 +87,30 @@ class Recording:
         action(*args)
         return log[before:]
 
-    def _play(self, module, stream):
-        """Gives whether the glass is then right."""
+    def _record_retry(self, vm):
+        """What the driver sends each time that its query gets no answer: filler, and the query."""
+        with self._display.lock:
+            self._display.module.feed(UNFINISHED)
+        stream = bytes(self._record(repair_once, vm, self._display))
+        return stream.split(QUERY)[1] + QUERY if stream.startswith(QUERY) else b""
+
+    def _ask(self, module, query):
+        """What follows a query depends on the answer, so the copy's own decides."""
+        replies = len(module.replies)
+        module.feed(query)
+        for _ in range(LONGEST_COMMAND // (len(self._retry) - len(QUERY)) + 1):
+            if len(module.replies) == replies:
+                module.feed(self._retry)
+
+    def _play(self, module, stream, lost=None):
+        """Leaves out the byte at an index. Gives whether the glass is then right."""
+        asked = len(QUERY) if self._retry and bytes(stream[:len(QUERY)]) == QUERY else 0
+        if lost is not None:
+            stream = stream[:lost] + stream[lost + 1:]
+            asked -= lost < asked
+        if asked:
+            self._ask(module, stream[:asked])
+            stream = stream[asked:]
         if self._display.model == KH402:
             for register, value in stream:
                 module.write(register, value << 8 - self._pins.bits)
@@ -93,9 +121,10 @@ class Recording:
     def lose(self, at):
         """Counts through the updates, and on through the first repair."""
         in_repair = at >= len(self.updates)
-        stream = self.updates + self.repairs[0] if in_repair else self.updates
         module = clone(self._start)
-        harmless = self._play(module, stream[:at] + stream[at + 1:])
+        harmless = self._play(module, self.updates, None if in_repair else at)
+        if in_repair:
+            harmless = self._play(module, self.repairs[0], at - len(self.updates))
         repainted = self._play(clone(module), self._repaint)
         once, twice = [self._play(module, repair) for repair in self.repairs[in_repair:][:2]]
         return Loss(at, harmless, once, twice, repainted)
@@ -106,8 +135,8 @@ class Recording:
         if where == "update":
             places = range(first)
         else:
-            graphic = self._display.model in GRAPHIC
-            filler = len(repair) - len(repair.lstrip(repair[:1])) if graphic else 0
+            filled = self._display.model in GRAPHIC and not self._retry
+            filler = len(repair) - len(repair.lstrip(repair[:1])) if filled else 0
             places = range(first + filler, first + len(repair))
         chosen = random.Random(where).sample(places, min(most, len(places)))
         return [self.lose(at) for at in sorted(chosen)]

@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+from bench.player import tapped
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, Rig, shows_content, shows_text
 from vfdvm import Display
 
@@ -144,7 +145,8 @@ class TestDebug(Buses):
     def test_i2c_messages_use_the_adapters_limit(self, vm, model, limit):
         display = vm[f"{model}-i2c-quirk-{limit}"]
         if model == GP1212:
-            assert set(map(len, display.wire.log)) == {1}
+            assert max(map(len, display.wire.log)) == min(limit, 8)
+            display.expect("message")
         vm.write(LONG_MESSAGES, 1)
         shows_content(display, seed=2)
         vm.write(LONG_MESSAGES, 0)
@@ -181,12 +183,28 @@ class TestLineSettings(Rig):
                                          PARITIES[model][turn % len(PARITIES[model])]).items()},
         **{f"invalid-{bus}-{number}": Display(model, bus, props, start=False)
            for number, (model, props, _) in enumerate(INVALID) for bus in ("serdev", "tty")},
+        "cts": Display(GP1184, "serdev", {"current-speed": 115200, "parity": "none",
+                                          "flow-control": True}),
         "mark": Display(CU, "serdev", {"parity": "mark"}, start=False),
     }
 
     def test_line(self, each):
         shows_text(each)
-        assert [each.link.speed, each.link.parity] == list(each.props.values())
+        assert [each.link.speed, each.link.parity] == list(each.props.values())[:2]
+
+    def test_a_faster_line_is_never_slower(self, vm):
+        """By the test bed's own time stamps, which the host's load does not affect."""
+        def frame_time(display):
+            shows_content(display, 1)
+            with tapped(display, lambda: None) as pieces:
+                shows_content(display, 2)
+            return pieces[-1].end - pieces[0].start
+
+        for bus in "serdev", "tty":
+            times = [frame_time(vm[f"{GP1184}-{bus}-{speed}-none"]) for speed in SPEEDS[GP1184]]
+            print(bus, times)
+            assert times == sorted(times, reverse=True)
+        assert frame_time(vm["cts"]) < times[-2]
 
     @pytest.mark.parametrize("bus", ["serdev", "tty"])
     @pytest.mark.parametrize("number", range(len(INVALID)))

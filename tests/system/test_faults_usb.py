@@ -49,7 +49,6 @@ class TestUsb(Survival):
             shown = start_change(vm, display, "stall")
             for _ in range(3):
                 assert error_of(display.sync) == errno.EPIPE
-            assert error_of(display.get, "firmware") == errno.EPIPE
         vm.wait_for(shown, "the picture")
         assert len(complaints(vm)) == 1
 
@@ -71,12 +70,10 @@ class TestUsb(Survival):
         display = vm["usb"]
         with vm.open(display.node) as node, vm.open(display.raw) as raw:
             assert interrupted(vm, raw.read) == errno.EINTR
-            firmware = f"{display.sysfs}/firmware"
             with display.fault(silent=1):
                 node.write("\fsilent")
                 assert interrupted(vm, node.fsync) == errno.EINTR
                 assert interrupted(vm, raw.write, b"\x08") == errno.EINTR
-                assert interrupted(vm, vm.read, firmware) == errno.EINTR
                 assert error_of(node.fsync) == errno.ETIMEDOUT
         vm.wait_for(lambda: display.module.text()[0].rstrip() == "silent", "the text")
         assert len(complaints(vm)) == 1
@@ -123,6 +120,31 @@ class TestUsb(Survival):
     def test_no_memory_in_the_probe(self, vm):
         assert fail_each_probe(vm, vm["usb"], 1 if THOROUGH else 11) > 3
         shows_content(vm["usb"])
+
+    def test_firmware_waits_for_the_start_and_gives_its_error(self, vm):
+        display = vm["usb"]
+        vm.expect(UNREACHABLE)
+        display.unbind()
+        with display.fault(stall=1):
+            display.bind()
+            assert error_of(display.get, "firmware") == errno.EPIPE
+        display.sync()
+        assert display.get("firmware") == display.module.version
+
+    def test_replug_does_not_wait_for_the_supply(self, vm):
+        """It was switched off a moment ago, but unplugging has taken all of its power."""
+        display = vm["usb"]
+        display.set("bl_power", 4)
+        vm.sleep(10)
+        vm.wait_for(lambda: not display.module.supply_on, "the supply to go off")
+        vm.expect(UNREACHABLE)
+        display.unplug()
+        with display.lock:
+            display.module.power_cycle()
+            display.module.commands.clear()
+        display.plug()
+        shows_content(display)
+        assert ("switch_supply", (ord("0"),)) not in display.module.commands
 
     def test_suspend_and_power_off(self, vm):
         display = vm["usb"]

@@ -105,6 +105,50 @@ def test_replies_and_firmware(vm, name, version):
     assert reply == b"\x02" + version.encode() + b"\x03"
 
 
+def test_brightness_is_the_same_in_both_places(vm):
+    display = vm[M202]
+    own = f"{display.sysfs}/brightness"
+    assert vm.read(f"{display.sysfs}/max_brightness").strip() == display.get("max_brightness")
+    vm.write(own, 3)
+    display.set("bl_power", 4)
+    display.set("bl_power", 0)
+    display.write("\flit")
+    assert (display.module.level, display.get("brightness")) == (3, "3")
+    display.set("brightness", 1)
+    assert vm.read(own) == "1\n"
+    refused(errno.EINVAL, vm.write, own, 6)
+
+
+def test_the_backlight_device_can_be_left_out(vm):
+    display = vm[CU]
+    vm.write("/sys/module/vfd/parameters/backlight", 0)
+    display.unbind()
+    display.bind()
+    vm.write("/sys/module/vfd/parameters/backlight", 1)
+    vm.write(f"{display.sysfs}/brightness", 2)
+    display.write("lit")
+    assert display.module.level == 2 and not vm.exists(display.backlight)
+
+
+def test_lcd_names_the_display_that_dev_lcd_writes_to(vm):
+    vm.write("/dev/lcd", "\fthis one")
+    vm.sync()
+    assert ([name for name, each in vm.displays.items() if each.get("lcd") == "1"]
+            == [name for name, each in vm.displays.items() if top(each) == "this one"] != [])
+
+
+def test_plain_is_for_one_display(vm):
+    displays = vm["usb"], vm["i2c"]
+    displays[0].set("plain", 1)
+    for display in displays:
+        display.draw(noise(256, 64, 1))
+        display.module.commands.clear()
+        display.draw([[0] * 256] * 64)
+    displays[0].set("plain", 0)
+    assert [{each.name for each in display.module.commands} for display in displays] == [
+        {"write"}, {"clear"}]
+
+
 def test_attributes_exist_only_where_they_mean_something(vm):
     for name in "i2c", GP1184, M202:
         assert not vm.exists(vm[name].sysfs + "/firmware")
@@ -231,18 +275,3 @@ def test_raw_content_stays_through_sleep_and_power_off():
         assert lit() == ["raw", "raw", "text"]
         vm.power_off()
         assert lit() == ["raw", "raw"]
-
-
-def test_a_repaint_finishes_a_raw_command_that_a_signal_has_cut_short():
-    with Machine("debug", {"big": Display(GP1212, "serdev", {"current-speed": 38400})}) as vm:
-        display = vm["big"]
-        display.write("before")
-        sent = int(vm.read(display.debugfs + "/bytes"))
-        with vm.open(display.raw) as raw:
-            call = vm.start(raw.write, b"\x1b\x4a\x31\0\0\x30\x00\x30" + bytes(0x3000))
-            vm.wait_for(lambda: int(vm.read(display.debugfs + "/bytes")) > sent, "the write")
-            call.interrupt()
-            refused(errno.EINTR, call.result)
-        display.set("repaint", 1)
-        display.write(" and after")
-        assert top(display) == "before and after" and not display.module.unfinished

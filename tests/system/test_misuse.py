@@ -29,6 +29,8 @@ NONSENSE = {
     "repair_seconds": [*NOT_NUMBERS, "604801"],
     "idle_seconds": [*NOT_NUMBERS, "604801"],
     "scroll_step_ms": [*NOT_NUMBERS, "4294967296"],
+    "wait_percent": [*NOT_NUMBERS, "99", "1001"],
+    "plain": [*NOT_NUMBERS, "2"],
     "dither": [*NOT_NUMBERS, "2"],
     "font": [*NOT_NUMBERS, "0x0", "6x8x", "7x8"],
     "message": ["x" * 1025],
@@ -224,4 +226,7 @@ class TestMisuse(Survival):
     def test_malformed_version_is_no_answer(self, vm, version):
         display = vm["gp1212"]
         display.module.version = version
+        display.unbind()
+        display.bind()
+        display.set("repair_seconds", 0)
         assert error_of(display.get, "firmware") == errno.ETIMEDOUT

@@ -102,11 +102,66 @@ class TestPower(Survival):
         display = vm["gp1212-i2c"]
         driver, device = "/sys/bus/i2c/drivers/vfd-i2c", display.device.split("/")[-1]
         before = switchings(display.module)
-        vm.run(f"set -e; echo 4 >{display.backlight}/bl_power; sleep 11;"
-               f"echo {device} >{driver}/unbind; echo {device} >{driver}/bind")
+        out = vm.run(f"set -e; echo 4 >{display.backlight}/bl_power; sleep 11; date +%s;"
+                     f"echo {device} >{driver}/unbind; echo {device} >{driver}/bind; date +%s").out
+        start, end = map(int, out.split())
+        assert end - start < 5  # the wait is the new display's, and holds up no bus
         display.set("repair_seconds", 0)
         shows_content(display)
         assert switchings(display.module) == before + 2
+
+    def test_ten_second_rule_holds_across_a_reload(self, vm):
+        display = vm["gp1212-i2c"]
+        before = switchings(display.module)
+        vm["gp1184-tty"].unbind()
+        vm.run(f"set -e; echo 4 >{display.backlight}/bl_power; sleep 11; /sbin/rmmod vfd_tty "
+               "vfd_serdev vfd_i2c vfd_hid vfd_gpio vfd; modprobe vfd-i2c; sleep 2")
+        vm.pull()
+        assert switchings(display.module) == before + 2
+        vm.unload()
+        vm.load()
+
+    def test_reset_after_raw_commands_waits_for_the_supply(self, vm):
+        """RESET would switch it on."""
+        display = vm["gp1212-i2c"]
+        with vm.open(display.raw) as raw:
+            raw.write(b"raw")
+        display.set("bl_power", 4)
+        vm.sleep(11)
+        display.module.commands.clear()
+        display.write("\fdark")
+        assert not display.module.supply_on and ("initialize", ()) not in display.module.commands
+        display.set("bl_power", 0)
+        display.sync()
+        assert ("initialize", ()) in display.module.commands
+        assert display.module.text()[0].rstrip() == "dark" and not display.module.dark
+
+    def test_raw_write_on_a_dead_bus_fails_while_the_supply_is_off(self, vm):
+        display, power = vm["gp1212-i2c"], f"{vm['gp1212-i2c'].backlight}/bl_power"
+        vm.expect(UNREACHABLE)
+        display.set("bl_power", 4)
+        vm.sleep(25)
+        assert not display.module.supply_on
+        with display.fault(absent=1):
+            result = vm.run(f"echo 0 >{power}; echo x | dd of={display.raw}", check=False)
+        assert "No such device or address" in result.err
+        shows_content(display)
+
+    def test_wait_percent_cures_a_slow_unit(self, vm):
+        display = vm["gp1212-serdev"]
+
+        def objections():
+            with vm.open(display.raw) as raw:
+                raw.write(b"raw")
+            display.write("\fafter a reset")
+            return display.verdict()
+
+        display.module.reset_time = 1.5
+        assert "while busy" in objections()[0]
+        display.set("wait_percent", 300)
+        vm.sleep(2)
+        assert objections() == [] and display.module.text()[0].rstrip() == "after a reset"
+        display.module.reset_time = 0.5
 
     def test_unload_leaves_the_glass_dark(self, vm):
         vm.sync()

@@ -12,6 +12,7 @@ from vfdvm import Display
 
 LOSSES = 4000 if THOROUGH else 10  # at most, in the updates and again in a repair
 STREAMS = [("gp1184", "text"), ("gp1184", "picture"), ("gp1212", "text"), ("gp1212", "picture"),
+           ("gp1212-mute", "text"), ("gp1212-mute", "picture"),
            ("m202", "text"), ("cu", "text"), ("kh402-8", "text"), ("kh402-4", "text")]
 
 
@@ -30,12 +31,37 @@ class TestRepair(Survival):
     displays = {
         "gp1184": Display(GP1184, "serdev"),
         "gp1212": Display(GP1212, "serdev", FASTEST_GP1212),
+        "gp1212-mute": Display(GP1212, "serdev", FASTEST_GP1212),
         "m202": Display(M202, "serdev"),
         "m202-lenient": Display(M202, "serdev", sim={"first_cell_erases": "unmoved"}),
         "cu": Display(CU, "serdev"),
         "kh402-8": Display(KH402, "gpio"),
         "kh402-4": Display(KH402, "i2c"),
     }
+
+    @pytest.fixture(scope="class", autouse=True)
+    def no_return_wire(self, vm):
+        display = vm["gp1212-mute"]
+        display.fault(mute=1)
+        display.unbind()
+        display.bind()
+        display.set("repair_seconds", 0)
+
+    def test_repair_sends_filler_only_while_the_query_has_no_answer(self, vm):
+        display = vm["gp1212"]
+        wanted = dress(display)
+
+        def filler():
+            display.module.commands.clear()
+            repair_once(vm, display)
+            assert look(display.module) == wanted
+            return [command.name for command in display.module.commands].count("backspace")
+
+        assert filler() == 0
+        with display.lock:
+            display.module.feed(bytes.fromhex("1b4a31 0000 30 0030"))  # awaits 12288 bytes
+        assert 0 < filler() < 2400
+        assert filler() == 0
 
     def test_one_repair_heals_a_brown_out(self, vm):
         wanted = {name: dress(display, 1) for name, display in vm.displays.items()}
