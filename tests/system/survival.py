@@ -34,6 +34,8 @@ class Survival(Rig):
     def vm(self):
         with Machine(self.kernel, self.displays, clock=self.clock, leaks=self.leaks) as machine:
             machine.write(LONG_MESSAGES, int(self.long_messages))
+            for display in self.displays.values() if self.long_messages else ():
+                display.module.longest_message = None
             yield machine
             if machine.agent.alive:
                 self.finish(machine)

@@ -146,7 +146,7 @@ class TestDebug(Buses):
         display = vm[f"{model}-i2c-quirk-{limit}"]
         if model == GP1212:
             assert max(map(len, display.wire.log)) == min(limit, 8)
-            display.expect("message")
+            display.module.longest_message = None
         vm.write(LONG_MESSAGES, 1)
         shows_content(display, seed=2)
         vm.write(LONG_MESSAGES, 0)

@@ -124,7 +124,7 @@ class TestFaults(Survival):
         assert count(vm, display, "errors") == errors + len(cuts)
         assert len(complaints(vm)) == len(cuts)
 
-    def test_nak_heals_with_one_byte_to_a_message(self, vm):
+    def test_nak_heals_with_short_messages(self, vm):
         display = vm["gp1212-i2c"]
         vm.write(LONG_MESSAGES, 0)
         try:

@@ -164,7 +164,8 @@ class TestPower(Survival):
         display.module.reset_time = 0.5
 
     def test_unload_leaves_the_glass_dark(self, vm):
-        vm.sync()
+        for display in vm.displays.values():
+            display.write("\flit")
         assert lit(vm) == list(vm.displays)
         vm["gp1184-tty"].link.file.ioctl(TIOCSETD, struct.pack("<i", N_TTY))  # as vfdctl does
         vm.unload()
