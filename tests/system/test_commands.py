@@ -174,6 +174,7 @@ class TestCommands(Survival):
     def test_removal_during_shutdown(self, vm):
         """The command keeps the shutdown at this display while its port is detached."""
         display, command = vm["tty"], b"\x0b" * 4000
+        display.sync()
         sent = count(vm, display, "bytes")
         vm.put("/tmp/command", command)
         vm.spawn(f"dd if=/tmp/command of={display.raw} bs={len(command)}")

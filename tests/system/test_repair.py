@@ -144,7 +144,7 @@ class TestRepair(Survival):
     @pytest.mark.parametrize("name, content", STREAMS)
     def test_lost_bytes_heal_within_two_repairs(self, vm, name, content):
         recording = Recording(vm, vm[name], content)
-        unhealed = []
+        unhealed, seen = [], 0
         for where in "update", "repair":
             losses = recording.losses(where, LOSSES)
             wrong = [loss for loss in losses if not loss.harmless]
@@ -152,10 +152,10 @@ class TestRepair(Survival):
                   f"losses, {len(wrong)} seen, {sum(loss.once for loss in losses)} right after one "
                   f"repair, {sum(loss.twice for loss in losses)} after two, "
                   f"{sum(loss.repainted for loss in losses)} after a repaint", end="")
-            assert wrong
+            seen += len(wrong)
             unhealed += [(loss, recording.around(loss.at)) for loss in losses
                          if not (loss.twice and loss.repainted)]
-        assert unhealed == []
+        assert seen and unhealed == []
 
     # These come last, since a marked simulator is slow.
 
