@@ -76,7 +76,7 @@ void vfd_engine_run(struct vfd_engine *engine)
 }
 
 /* Ends the work item, and leaves the glass dark unless raw commands have drawn on it. */
-static void halt(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut)
+static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut)
 {
 	struct vfd_link *link = &engine->link;
 	bool running;
@@ -102,7 +102,7 @@ static void halt(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut c
 /* A raw command that is being sent is finished first. One that is queued stays queued. */
 void vfd_engine_park(struct vfd_engine *engine)
 {
-	halt(engine, VFD_ON_PARK, VFD_CUT_WAITS);
+	end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS);
 }
 
 /* Lets go of the bus. All waits end with -ENODEV. */
@@ -110,7 +110,7 @@ void vfd_engine_stop(struct vfd_engine *engine)
 {
 	struct vfd_bus *bus = engine->link.wire.bus;
 
-	halt(engine, VFD_ON_STOP, VFD_CUT_ALL);
+	end_work(engine, VFD_ON_STOP, VFD_CUT_ALL);
 	vfd_replies_connect(bus, NULL);
 	mutex_lock(engine->owner.lock);
 	if (engine->command)
