@@ -22,9 +22,11 @@
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 #define vfd_tty_flags_t		char
 #define vfd_tty_count_t		int
+#define vfd_tty_written_t	int
 #else
 #define vfd_tty_flags_t		u8
 #define vfd_tty_count_t		size_t
+#define vfd_tty_written_t	ssize_t
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
@@ -43,6 +45,12 @@
 #define vfd_backlight_owns	controls_device
 #define vfd_backlight_owns_t	bool
 #define vfd_backlight_display	device
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define vfd_bin_const
+#else
+#define vfd_bin_const		const
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)

@@ -8,6 +8,7 @@
 
 #include <assert.h>
 
+#include "../../drivers/vfd/text/line.h"
 #include "../../drivers/vfd/text/render.h"
 #include "../../drivers/vfd/text/term.h"
 #include "../../drivers/vfd/text/unicode.h"
@@ -126,8 +127,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 			draw(spec->model);
 	}
 
-	line = calloc(2 * size, sizeof(*line));
-	assert(vfd_term_line(&term, data, size, line) <= 2 * size);
+	line = calloc(VFD_LINE_ROOM(size), sizeof(*line));
+	assert(vfd_line_layout(&term, data, size, line) <= VFD_LINE_ROOM(size));
 	free(line);
 	return 0;
 }

@@ -223,7 +223,7 @@ def test_message(vm, name):
     vm.wait_for(lambda: not vm.read(display.node).startswith("00,"), "the message to move")
     display.set("scroll_step_ms", 0)
     display.sync()
-    assert len(top(display)) == columns and top(display) in text * 2
+    assert len(top(display)) >= columns - 3 and top(display) in f"{text}   {text}"
     assert display.module.text()[1].rstrip() == "below"
 
     display.set("scroll_step_ms", 20)

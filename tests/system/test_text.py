@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Text on /dev/vfdN and /dev/lcd, on every module."""
 
+import itertools
 import os
 import random
 import unicodedata
@@ -266,3 +267,112 @@ def test_lcd_is_the_lowest_character_module(vm):
     for display in order:
         display.bind()
         display.set("repair_seconds", 0)
+
+
+def script(node, text):
+    """Run shell commands, whose timing is the guest's alone. Returns the lines that they print."""
+    names = (f"node={node.path} message={node.display.sysfs}/message "
+             f"step={node.display.sysfs}/scroll_step_ms tty=/dev/ttyVFD{node.display.index} "
+             f"bytes={node.display.debugfs}/bytes\n")
+    return [line.rstrip() for line in node.vm.run(names + text).out.splitlines()]
+
+
+@pytest.mark.parametrize("node, path", [
+    ((M202, False), "$node"), ((M202, True), "$node"), ((GP1212, False), "$tty")
+], indirect=["node"])
+def test_a_clear_before_the_same_text_sends_nothing(node, path):
+    node.show("one\ntwo")
+    before = node.sent()
+    for clear in [r"\033[H\033[2J", r"\033[H\033[J", r"\033c"] + [r"\f"] * (path == "$node"):
+        script(node, f"""for pause in 0 35000; do printf '{clear}' >{path}; usleep $pause
+            echo one >{path}; printf two >{path}; usleep 20000; done""")
+    assert node.show() == ["one", "two"] and node.sent() == before
+
+    node.show("\fone")
+    before = node.sent()
+    script(node, rf"""for n in $(seq 50); do
+        printf '\033c' >{path}; usleep 9000; printf one >{path}; done""")
+    assert node.show() == ["one"] and node.sent() == before
+
+
+@on([(M202, False)])
+def test_a_clear_alone_shows_and_fsync_does_not_wait(node):
+    node.show("text")
+    before = str(node.sent())
+    early, late = script(node, r"""for n in $(seq 9); do
+        printf '\f' >$node; usleep 20000; [ $n != 1 ] || cat $bytes; done; cat $bytes""")
+    node.vm.pull()
+    assert early == before != late and node.lines() == [""]
+
+    node.show("text")
+    early, late = script(node, r"""printf '\f' >$node; cat /proc/uptime
+        sync $node; cat /proc/uptime""")
+    node.vm.pull()
+    assert float(late.split()[0]) - float(early.split()[0]) < 0.035 and node.lines() == [""]
+
+
+@pytest.fixture
+def still(node):
+    """Messages do not move between scripts."""
+    node.display.set("scroll_step_ms", 0)
+    return node
+
+
+LONG = "The Quiet Ones - A Very Long Song"
+
+
+@on([(M202, False)])
+def test_each_row_of_a_message_scrolls_by_itself(still):
+    other = "0123456789 abcdefghij "
+    still.display.set("message", f"{LONG}\r\n{other}\r\n")
+    seen = script(still, """echo 100 >$step; usleep 50000
+        for n in $(seq 80); do cat $node; usleep 50000; done; echo 0 >$step""")
+    for row, cycle in enumerate([LONG + "   ", other]):
+        views = [view for view, _ in itertools.groupby(seen[row::2])]
+        assert len(views) > len(cycle)
+        assert views == [(cycle * 4)[at:at + 20].rstrip() for at in range(len(views))]
+
+
+@on([(M202, False)])
+@pytest.mark.parametrize("write", ["printf '%s\\n' $n \"$long\"", "{ echo $n; echo \"$long\"; }"],
+                         ids=["at once", "line by line"])
+def test_an_unchanged_row_keeps_its_place(still, write):
+    script(still, f"""long='{LONG}'; echo 100 >$step
+        for n in $(seq 20); do {write} >$message; usleep 60000; done; echo 0 >$step""")
+    top, second = still.show()
+    assert top == "20" and 9 <= LONG.index(second) <= 13
+    still.display.set("message", f"20\n{LONG}!")
+    assert still.show() == ["20", LONG[:20]]
+
+
+@on([(M202, False), (GP1212, False)])
+def test_a_message_is_plain_text(still):
+    still.display.set("message", "\033[1;31mred\033[m\033]0;title\a\tend\n\033[38;2;1;2;3mtwo")
+    assert still.show() == ["red end", "two"]
+
+
+@on([(M202, False)])
+def test_the_lines_of_a_message(still):
+    still.display.set("message", "one\ntwo\r\nthree\n")
+    assert still.show() == ["one", "two three"]
+    assert still.vm.read(f"{still.display.sysfs}/message") == "one\ntwo\r\nthree\n"
+    still.display.set("message", "alone\n")
+    assert still.show() == ["alone"]
+    assert still.show("\033[2Hmine") == ["alone", "mine"]
+    script(still, "{ echo first; usleep 200000; echo later; echo last; } >$message")
+    assert still.show() == ["last", "mine"]
+
+
+@on([(M202, False), (M202, True)])
+@pytest.mark.parametrize("text, wanted, left", [
+    ("\033[HHi", ["Hi", LONG[:20]], "\n" + LONG),
+    ("\033[HT", ["T", LONG[:20]], "\n" + LONG),
+    ("\033[2;9H\033[K", [LONG[:20]], LONG),
+    ("\033[2;9H\033[P", [LONG[:20]], LONG),
+    ("\033[S", [""], ""),
+    ("\033[2;9H", [LONG[:20]] * 2, f"{LONG}\n{LONG}"),
+])
+def test_a_write_leaves_no_half_of_a_message(still, text, wanted, left):
+    still.display.set("message", f"{LONG}\n{LONG}")
+    assert still.show(text) == wanted
+    assert still.vm.read(f"{still.display.sysfs}/message") == left + "\n"

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from vfdvm.host import need, prepared
 
+TERMS = ["xterm-256color", "linux", "vt100", "screen", "tmux-256color"]
 WHERE = b"\033[6n"
 
 

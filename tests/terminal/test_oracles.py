@@ -10,10 +10,9 @@ import pytest
 
 from terminal import curses_screens
 from terminal.recording import record
-from terminal.terminals import WHERE, Driver, Vterm, screen_of, spelt_out, tmux_screens
+from terminal.terminals import TERMS, WHERE, Driver, Vterm, screen_of, spelt_out, tmux_screens
 
 SIZES = [(20, 2), (16, 4), (42, 8)]
-TERMS = ["xterm-256color", "linux", "vt100", "screen", "tmux-256color"]
 EMOJI_PARTS = {*range(0x1f1e6, 0x1f200), *range(0x1f3fb, 0x1f400)}  # of flags, and skin tones
 
 

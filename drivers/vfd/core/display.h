@@ -51,7 +51,6 @@ static inline struct vfd_display *display_of(struct vfd *vfd)
 /* registry.c */
 int vfd_publish(struct vfd_display *display);
 void vfd_withdraw(struct vfd_display *display);
-void vfd_flush(struct vfd *vfd);
 
 /* scene.c */
 void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content);

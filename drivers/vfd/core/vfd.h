@@ -45,6 +45,7 @@ enum vfd_source {
  * @source: whose content it is
  * @under_raw: the source that raw commands have drawn over
  * @term: the text
+ * @text_cleared_at: when a write left it blank, or 0 if it has had text since
  * @dots: the picture, laid out as in struct vfd_content
  * @drawing: a work item that is busy while a newer picture is on its way; or NULL
  * @level: 0 is dark
@@ -57,6 +58,7 @@ struct vfd_scene {
 	enum vfd_source source;
 	enum vfd_source under_raw;
 	struct vfd_term term;
+	ktime_t text_cleared_at;
 	u8 dots[VFD_MAX_DOTS / 8];
 	struct work_struct *drawing;
 	unsigned int level;
@@ -107,6 +109,7 @@ void vfd_core_exit(void);
 int vfd_interface_register(struct vfd_interface *interface);
 void vfd_interface_unregister(struct vfd_interface *interface);
 void *vfd_interface_data(struct vfd *vfd, const struct vfd_interface *interface);
+void vfd_flush(struct vfd *vfd);
 void vfd_notify(struct vfd *vfd, enum vfd_news news);
 
 /*
@@ -122,8 +125,9 @@ void vfd_commit(struct vfd *vfd);
 void vfd_commit_held(struct vfd *vfd, unsigned int hold_ms);
 void vfd_commit_light(struct vfd *vfd);
 
-/* A hold for text that looks unfinished */
+/* The holds for text that looks unfinished, and for text that has been cleared */
 #define VFD_HOLD_UNFINISHED_MS	8
+#define VFD_HOLD_CLEAR_MS	50
 
 /* These take the lock themselves. */
 bool vfd_is_gone(struct vfd *vfd);

@@ -6,6 +6,7 @@
 #include "schedule.h"
 
 #define HOLD_LIMIT_MS	100
+#define SHORT_HOLD_MS	25
 #define BACKOFF_MIN_MS	50U
 #define BACKOFF_MAX_MS	2000U
 
@@ -28,7 +29,10 @@ void vfd_schedule_event(struct vfd_schedule *schedule, enum vfd_event event)
 	schedule->changed = event != VFD_ON_SNAPSHOT;
 }
 
-/* Notes a change, and holds it back for @ms or until the next. Holds in a row have a limit. */
+/*
+ * Notes a change, and holds it back for @ms or until the next. Short holds in a row have a limit.
+ * A long one is for a cleared screen, which is the worst moment to end a row of holds.
+ */
 void vfd_schedule_hold(struct vfd_schedule *schedule, ktime_t now, unsigned int ms)
 {
 	schedule->changed = true;
@@ -36,8 +40,11 @@ void vfd_schedule_hold(struct vfd_schedule *schedule, ktime_t now, unsigned int 
 		schedule->pace = VFD_HOLDING;
 		schedule->hold_limit = ktime_add_ms(now, HOLD_LIMIT_MS);
 	}
-	if (schedule->pace == VFD_HOLDING)
-		schedule->until = min_t(ktime_t, ktime_add_ms(now, ms), schedule->hold_limit);
+	if (schedule->pace != VFD_HOLDING)
+		return;
+	schedule->until = ktime_add_ms(now, ms);
+	if (ms <= SHORT_HOLD_MS)
+		schedule->until = min(schedule->until, schedule->hold_limit);
 }
 
 /* After a failure the next task is an update, which brings the module back in step. */

@@ -15,6 +15,7 @@ extern struct vfd_interface vfd_message_interface;
 extern struct vfd_interface vfd_node_interface;
 extern struct vfd_interface vfd_raw_interface;
 extern struct vfd_interface vfd_sysfs_interface;
+extern struct vfd_interface vfd_tty_interface;
 
 /* main.c */
 extern struct class vfd_raw_class;
@@ -22,7 +23,19 @@ extern struct dentry *vfd_debugfs_root;
 
 /* node.c */
 extern const struct file_operations vfd_text_fops;
-int vfd_text_open(struct vfd *vfd, struct file *file, bool lcd);
+int vfd_text_open(struct vfd *vfd, struct file *file, enum vfd_dialect dialect);
+
+/* text.c */
+void vfd_commit_text(struct vfd *vfd, struct vfd_scene *scene, bool unfinished);
+
+/* tty.c */
+#if IS_ENABLED(CONFIG_TTY)
+int vfd_tty_driver_register(void);
+void vfd_tty_driver_unregister(void);
+#else
+static inline int vfd_tty_driver_register(void) { return 0; }
+static inline void vfd_tty_driver_unregister(void) {}
+#endif
 
 /* lcd/charlcd.c */
 int vfd_charlcd_register(void);

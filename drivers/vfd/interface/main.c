@@ -16,6 +16,9 @@ static struct vfd_interface *const interfaces[] = {
 #if IS_ENABLED(CONFIG_VFD_FB)
 	&vfd_fb_interface,
 #endif
+#if IS_ENABLED(CONFIG_TTY)
+	&vfd_tty_interface,
+#endif
 	&vfd_raw_interface,
 	&vfd_debugfs_interface,
 	&vfd_lcd_interface,
@@ -32,6 +35,7 @@ static void stop(unsigned int registered)
 	while (registered--)
 		vfd_interface_unregister(interfaces[registered]);
 	debugfs_remove(vfd_debugfs_root);
+	vfd_tty_driver_unregister();
 	class_unregister(&vfd_raw_class);
 	vfd_core_exit();
 }
@@ -43,10 +47,11 @@ static int __init vfd_init(void)
 	if (ret)
 		return ret;
 	ret = class_register(&vfd_raw_class);
-	if (ret) {
-		vfd_core_exit();
-		return ret;
-	}
+	if (ret)
+		goto exit_core;
+	ret = vfd_tty_driver_register();
+	if (ret)
+		goto unregister_class;
 	vfd_debugfs_root = debugfs_create_dir("vfd", NULL);
 	for (unsigned int i = 0; i < ARRAY_SIZE(interfaces); i++) {
 		ret = vfd_interface_register(interfaces[i]);
@@ -60,6 +65,12 @@ static int __init vfd_init(void)
 	pr_info("vfd: this kernel lacks %s; all else works\n", VFD_MISSING);
 #endif
 	return 0;
+
+unregister_class:
+	class_unregister(&vfd_raw_class);
+exit_core:
+	vfd_core_exit();
+	return ret;
 }
 module_init(vfd_init);
 

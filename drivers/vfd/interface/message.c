@@ -1,27 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The message and scroll_step_ms attributes: a line on the top row, scrolling if it is too long. */
+/*
+ * The message and scroll_step_ms attributes: a line for each row, which scrolls if it is too long.
+ *
+ * The screen knows which rows still hold a message, since any other edit of a row ends it.
+ */
 
+#include <linux/jhash.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "../compat.h"
+#include "../text/line.h"
 #include "interface.h"
 
 #define DEFAULT_STEP_MS		500
 #define MAX_MESSAGE		1024
-#define MAX_COLUMNS		(VFD_MAX_WIDTH / 6)
 
-/* All under the display's lock. */
+/* The blanks before a line comes round again */
+#define GAP			3
+
+/* bash writes each line of one echo by itself. For this long, a file's next line is a next row. */
+#define MORE_LINES_MS		100
+
+/**
+ * struct row - one line of the message
+ * @text: as it was written, within the message's text
+ * @text_len: its bytes
+ * @places: as on a screen, within the message's places
+ * @len: of @places
+ * @hash: of @places, by which the line is known when it is written again
+ * @pos: the place that is in the first column
+ * @fresh: it sits out the next step, which may come too soon for its start to be read
+ */
+struct row {
+	const char *text;
+	unsigned int text_len;
+	const u32 *places;
+	unsigned int len;
+	u32 hash;
+	unsigned int pos;
+	bool fresh;
+};
+
+/**
+ * struct vfd_message - all under the display's lock
+ * @vfd: the display
+ * @work: takes the next step
+ * @step_ms: the time between steps, or 0 to stand still
+ * @text: as it was written
+ * @text_len: its bytes
+ * @places: those of all the rows
+ * @file: that @text was written through. It is only compared, and may be closed.
+ * @more_until: when that file can no longer add lines, in jiffies
+ * @replaced: the rows that held a message before @text, as a mask
+ * @rows: from the top
+ */
 struct vfd_message {
 	struct vfd *vfd;
 	struct delayed_work work;
 	unsigned int step_ms;
-	char *text;		/* NULL if there is no message */
-	u32 *chars;
-	unsigned int len;
-	unsigned int pos;
-	const struct vfd_font *font;
-	u32 row[MAX_COLUMNS];	/* as last drawn */
+	char *text;
+	size_t text_len;
+	u32 *places;
+	const struct file *file;
+	unsigned long more_until;
+	u16 replaced;
+	struct row rows[VFD_MAX_ROWS];
 };
 
 static struct vfd_message *message_of(struct device *dev)
@@ -29,111 +73,230 @@ static struct vfd_message *message_of(struct device *dev)
 	return vfd_interface_data(to_vfd(dev), &vfd_message_interface);
 }
 
-static void forget(struct vfd_message *message)
+static bool is_shown(const struct vfd_scene *scene, unsigned int y)
 {
-	kfree(message->text);
-	kfree(message->chars);
-	message->text = NULL;
-	message->chars = NULL;
-	message->len = 0;
-	message->pos = 0;
+	return scene->source == VFD_SOURCE_TEXT && scene->term.screen.messages & BIT(y);
 }
 
-/* A message lasts until something else takes its row. */
-static bool still_shown(struct vfd_message *message, const struct vfd_scene *scene)
+static bool scrolls(const struct vfd_message *message, const struct vfd_scene *scene,
+		    unsigned int y)
 {
-	const struct vfd_screen *screen = &scene->term.screen;
-
-	if (scene->source != VFD_SOURCE_TEXT || screen->font != message->font ||
-	    memcmp(screen->chars, message->row, screen->columns * sizeof(*message->row)))
-		forget(message);
-	return message->text;
+	return message->step_ms && is_shown(scene, y) &&
+	       message->rows[y].len > scene->term.screen.columns;
 }
 
-static bool scrolls(const struct vfd_message *message, const struct vfd_scene *scene)
-{
-	return message->step_ms && message->len > scene->term.screen.columns;
-}
-
+/* A step that is already on its way keeps its time, however often the message is written. */
 static void schedule_step(struct vfd_message *message, const struct vfd_scene *scene)
 {
-	if (scrolls(message, scene))
-		mod_delayed_work(system_dfl_wq, &message->work, msecs_to_jiffies(message->step_ms));
-	else
-		cancel_delayed_work(&message->work);
+	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++)
+		if (scrolls(message, scene, y))
+			queue_delayed_work(system_dfl_wq, &message->work,
+					   msecs_to_jiffies(message->step_ms));
 }
 
-static void draw(struct vfd_message *message, struct vfd_scene *scene)
+/* After how many steps a row that scrolls is back at its start. */
+static unsigned int period(const struct row *row)
 {
-	for (unsigned int x = 0; x < scene->term.screen.columns; x++)
-		message->row[x] = x < message->len ?
-				  message->chars[(message->pos + x) % message->len] : ' ';
-	message->font = scene->term.screen.font;
-	vfd_term_set_top(&scene->term, message->row);
-	scene->source = VFD_SOURCE_TEXT;
-	schedule_step(message, scene);
+	return row->places[row->len - 1] == ' ' ? row->len : row->len + GAP;
+}
+
+static void draw(const struct row *row, struct vfd_term *term, unsigned int y)
+{
+	unsigned int columns = term->screen.columns;
+	u32 places[VFD_MAX_COLUMNS];
+
+	for (unsigned int x = 0; x < columns; x++) {
+		unsigned int at = row->len > columns ? (row->pos + x) % period(row) : x;
+
+		places[x] = at < row->len ? row->places[at] : ' ';
+	}
+	vfd_term_set_message(term, y, places);
 }
 
 static void step(struct work_struct *work)
 {
 	struct vfd_message *message = container_of(to_delayed_work(work), struct vfd_message, work);
 	struct vfd_scene *scene = vfd_begin(message->vfd);
+	bool moved = false;
 
 	if (!scene)
 		return;
-	if (still_shown(message, scene) && scrolls(message, scene)) {
-		message->pos = (message->pos + 1) % message->len;
-		draw(message, scene);
+	/* A picture or a raw command has taken all the rows. */
+	if (scene->source != VFD_SOURCE_TEXT)
+		vfd_term_end_messages(&scene->term, 0);
+
+	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++) {
+		struct row *row = &message->rows[y];
+
+		if (scrolls(message, scene, y) && !row->fresh) {
+			row->pos = (row->pos + 1) % period(row);
+			draw(row, &scene->term, y);
+			moved = true;
+		}
+		row->fresh = false;
 	}
-	vfd_commit(message->vfd);
+	schedule_step(message, scene);
+	if (moved)
+		vfd_commit(message->vfd);
+	else
+		vfd_unlock(message->vfd);
 }
 
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+static size_t without_line_end(const char *text, size_t len)
 {
-	struct vfd_message *message = message_of(dev);
-	struct vfd_scene *scene = vfd_lock(message->vfd);
-	ssize_t ret;
+	len -= len && text[len - 1] == '\n';
+	len -= len && text[len - 1] == '\r';
+	return len;
+}
 
+/* Gives a row its line, and the room at @places. Returns how much of that room it has taken. */
+static unsigned int set_row(struct vfd_message *message, struct vfd_term *term, unsigned int y,
+			    const char *text, size_t text_len, u32 *places)
+{
+	unsigned int len = vfd_line_layout(term, text, text_len, places);
+	struct row *row = &message->rows[y];
+	u32 hash = jhash2(places, len, 0);
+
+	if (!(message->replaced & BIT(y)) || hash != row->hash || len != row->len) {
+		row->pos = 0;
+		row->fresh = delayed_work_pending(&message->work);
+	}
+	row->text = text;
+	row->text_len = text_len;
+	row->places = places;
+	row->len = len;
+	row->hash = hash;
+	draw(row, term, y);
+	return len;
+}
+
+/* Shows the message's text. The last row takes all the lines that are left. Returns the rows. */
+static unsigned int set_rows(struct vfd_message *message, struct vfd_term *term)
+{
+	const char *text = message->text, *end = text + message->text_len;
+	u32 *places = message->places;
+	unsigned int y = 0;
+
+	do {
+		const char *newline = memchr(text, '\n', end - text);
+		const char *next = newline && y < term->screen.rows - 1 ? newline + 1 : end;
+
+		places += set_row(message, term, y++, text, without_line_end(text, next - text),
+				  places);
+		text = next;
+	} while (text < end);
+	return y;
+}
+
+static bool adds_lines(const struct vfd_message *message, const struct file *file, loff_t offset)
+{
+	return offset && offset == message->text_len && file == message->file &&
+	       message->text[offset - 1] == '\n' && time_before(jiffies, message->more_until);
+}
+
+/* Replaces all but the first @kept bytes of the text. The rows must then be set anew. */
+static int set_text(struct vfd_message *message, size_t kept, const char *buf, size_t count)
+{
+	u32 *places;
+	char *text;
+
+	if (kept + without_line_end(buf, count) > MAX_MESSAGE)
+		return -EMSGSIZE;
+	text = kmalloc(kept + count, GFP_KERNEL);
+	places = kcalloc(VFD_LINE_ROOM(kept + count), sizeof(*places), GFP_KERNEL);
+	if (!text || !places) {
+		kfree(text);
+		kfree(places);
+		return -ENOMEM;
+	}
+	if (kept)
+		memcpy(text, message->text, kept);
+	memcpy(text + kept, buf, count);
+
+	kfree(message->text);
+	kfree(message->places);
+	message->text = text;
+	message->text_len = kept + count;
+	message->places = places;
+	return 0;
+}
+
+/* This is a binary attribute only because those are told the file and the offset. */
+static ssize_t message_write(struct file *file, struct kobject *kobj,
+			     vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			     size_t count)
+{
+	struct vfd_message *message = message_of(kobj_to_dev(kobj));
+	struct vfd *vfd = message->vfd;
+	struct vfd_scene *scene;
+	bool more, blanked;
+	int ret;
+
+	vfd_load_charsets(vfd, buf, count);
+	scene = vfd_begin(vfd);
 	if (!scene)
 		return -ENODEV;
-	ret = sysfs_emit(buf, "%s\n", still_shown(message, scene) ? message->text : "");
-	vfd_unlock(message->vfd);
+	more = adds_lines(message, file, offset);
+	ret = set_text(message, more ? message->text_len : 0, buf, count);
+	if (ret) {
+		vfd_unlock(vfd);
+		return ret;
+	}
+	if (!more) {
+		message->file = offset ? NULL : file;
+		message->more_until = jiffies + msecs_to_jiffies(MORE_LINES_MS);
+		message->replaced = scene->term.screen.messages;
+	}
+
+	blanked = vfd_term_end_messages(&scene->term, set_rows(message, &scene->term));
+	scene->source = VFD_SOURCE_TEXT;
+	scene->text_cleared_at = 0;
+	schedule_step(message, scene);
+	vfd_commit_held(vfd, blanked ? VFD_HOLD_CLEAR_MS : 0);
+	return count;
+}
+
+/* A line for each row down to the last that holds a message. */
+static size_t print_rows(const struct vfd_message *message, const struct vfd_scene *scene,
+			 char *text)
+{
+	unsigned int rows = max(fls(scene->term.screen.messages), 1);
+	size_t len = 0;
+
+	if (scene->source != VFD_SOURCE_TEXT)
+		rows = 1;
+	for (unsigned int y = 0; y < rows; y++) {
+		if (is_shown(scene, y)) {
+			memcpy(&text[len], message->rows[y].text, message->rows[y].text_len);
+			len += message->rows[y].text_len;
+		}
+		text[len++] = '\n';
+	}
+	return len;
+}
+
+static ssize_t message_read(struct file *file, struct kobject *kobj,
+			    vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			    size_t count)
+{
+	struct vfd_message *message = message_of(kobj_to_dev(kobj));
+	char *text = kmalloc(MAX_MESSAGE + VFD_MAX_ROWS, GFP_KERNEL);
+	struct vfd_scene *scene;
+	ssize_t ret = -ENODEV;
+
+	if (!text)
+		return -ENOMEM;
+	scene = vfd_begin(message->vfd);
+	if (scene) {
+		ret = memory_read_from_buffer(buf, count, &offset, text,
+					      print_rows(message, scene, text));
+		vfd_unlock(message->vfd);
+	}
+	kfree(text);
 	return ret;
 }
 
-static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
-{
-	struct vfd *vfd = to_vfd(dev);
-	struct vfd_message *message = message_of(dev);
-	struct vfd_scene *scene;
-	size_t len = count;
-	u32 *chars;
-	char *text;
-
-	len -= len && buf[len - 1] == '\n';
-	len -= len && buf[len - 1] == '\r';
-	if (len > MAX_MESSAGE)
-		return -EMSGSIZE;
-
-	vfd_load_charsets(vfd, buf, len);
-	text = kmemdup_nul(buf, len, GFP_KERNEL);
-	chars = kcalloc(2 * len, sizeof(*chars), GFP_KERNEL);
-	scene = text && chars ? vfd_begin(vfd) : NULL;
-	if (!scene) {
-		kfree(text);
-		kfree(chars);
-		return vfd_is_gone(vfd) ? -ENODEV : -ENOMEM;
-	}
-	forget(message);
-	message->text = text;
-	message->chars = chars;
-	message->len = vfd_term_line(&scene->term, text, len, chars);
-	draw(message, scene);
-	vfd_commit(vfd);
-	return count;
-}
-static DEVICE_ATTR_RW(message);
+static vfd_bin_const BIN_ATTR_RW(message, 0);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -154,6 +317,8 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	scene = vfd_lock(message->vfd);
 	if (!scene)
 		return -ENODEV;
+	if (ms != message->step_ms)
+		cancel_delayed_work(&message->work);
 	WRITE_ONCE(message->step_ms, ms);
 	schedule_step(message, scene);
 	vfd_unlock(message->vfd);
@@ -162,13 +327,18 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 static DEVICE_ATTR_RW(scroll_step_ms);
 
 static struct attribute *message_attrs[] = {
-	&dev_attr_message.attr,
 	&dev_attr_scroll_step_ms.attr,
+	NULL
+};
+
+static vfd_bin_const struct bin_attribute *message_bin_attrs[] = {
+	&bin_attr_message,
 	NULL
 };
 
 static const struct attribute_group message_group = {
 	.attrs = message_attrs,
+	.bin_attrs = message_bin_attrs,
 };
 
 static void *message_add(struct vfd *vfd)
@@ -189,7 +359,8 @@ static void message_remove(void *data)
 	struct vfd_message *message = data;
 
 	cancel_delayed_work_sync(&message->work);
-	forget(message);
+	kfree(message->text);
+	kfree(message->places);
 	kfree(message);
 }
 

@@ -17,6 +17,7 @@ struct text_file {
 	struct vfd *vfd;
 	struct mutex lock;	/* the rest, among threads that share the file */
 	struct vfd_writer writer;
+	struct vfd_session session;
 	u8 chunk[CHUNK];
 	size_t dump_len;
 	u8 dump[VFD_DUMP_MAX];
@@ -25,16 +26,13 @@ struct text_file {
 static int write_chunk(struct text_file *tf, size_t len, bool last)
 {
 	struct vfd_scene *scene;
-	bool unfinished;
 
 	vfd_load_charsets(tf->vfd, tf->chunk, len);
 	scene = vfd_begin(tf->vfd);
 	if (!scene)
 		return -ENODEV;
-	scene->source = VFD_SOURCE_TEXT;
 	vfd_term_write(&scene->term, &tf->writer, tf->chunk, len);
-	unfinished = last && vfd_term_pause(&scene->term, &tf->writer);
-	vfd_commit_held(tf->vfd, unfinished ? VFD_HOLD_UNFINISHED_MS : 0);
+	vfd_commit_text(tf->vfd, scene, last && vfd_term_pause(&scene->term, &tf->writer));
 	return 0;
 }
 
@@ -72,7 +70,7 @@ static ssize_t text_read(struct file *file, char __user *buf, size_t count, loff
 
 	if (mutex_lock_interruptible(&tf->lock))
 		return -ERESTARTSYS;
-	scene = vfd_lock(tf->vfd);
+	scene = vfd_begin(tf->vfd);
 	if (scene) {
 		if (!*ppos || !tf->dump_len)
 			tf->dump_len = vfd_dump(&scene->term.screen, tf->dump);
@@ -96,19 +94,17 @@ static int text_release(struct inode *inode, struct file *file)
 	struct vfd *vfd = tf->vfd;
 	struct vfd_scene *scene = vfd_lock(vfd);
 
-	if (scene && vfd_term_close(&scene->term, &tf->writer)) {
-		scene->source = VFD_SOURCE_TEXT;
-		vfd_commit_held(vfd, VFD_HOLD_UNFINISHED_MS);
-	} else if (scene) {
+	if (scene && vfd_term_close(&scene->term, &tf->writer))
+		vfd_commit_text(vfd, scene, true);
+	else if (scene)
 		vfd_unlock(vfd);
-	}
 	put_device(&vfd->dev);
 	kfree(tf);
 	return 0;
 }
 
-/* Takes its own reference to the display. With @lcd, the file behaves as charlcd does. */
-int vfd_text_open(struct vfd *vfd, struct file *file, bool lcd)
+/* Takes its own reference to the display. */
+int vfd_text_open(struct vfd *vfd, struct file *file, enum vfd_dialect dialect)
 {
 	struct text_file *tf;
 
@@ -119,14 +115,17 @@ int vfd_text_open(struct vfd *vfd, struct file *file, bool lcd)
 		return -ENOMEM;
 	tf->vfd = to_vfd(get_device(&vfd->dev));
 	mutex_init(&tf->lock);
-	vfd_writer_init(&tf->writer, lcd);
+	vfd_writer_init(&tf->writer, dialect);
+	tf->writer.parser.session = &tf->session;
 	file->private_data = tf;
 	return 0;
 }
 
 static int text_open(struct inode *inode, struct file *file)
 {
-	return vfd_text_open(to_vfd(kobj_to_dev(inode->i_cdev->kobj.parent)), file, false);
+	struct vfd *vfd = to_vfd(kobj_to_dev(inode->i_cdev->kobj.parent));
+
+	return vfd_text_open(vfd, file, VFD_DIALECT_NODE);
 }
 
 const struct file_operations vfd_text_fops = {

@@ -14,15 +14,15 @@
 static u32 line_drawing(u32 ch)
 {
 	static const wchar_t from_plus[] = L"→←↑↓/█";
-	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋";
-	static const wchar_t from_j[] = L"┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼";
+	static const wchar_t from_o[] = L"⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 	if (ch >= '+' && ch <= '0')
 		return from_plus[ch - '+'];
-	if (ch >= '_' && ch < 'j')
+	if (ch >= '_' && ch < 'o')
 		return from_underscore[ch - '_'];
-	if (ch >= 'j' && ch <= '~')
-		return from_j[ch - 'j'];
+	if (ch >= 'o' && ch <= '~')
+		return from_o[ch - 'o'];
 	return ch;
 }
 

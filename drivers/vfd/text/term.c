@@ -6,13 +6,9 @@
  * another encoding. It is shown as the latter, and taken back if more follows.
  */
 
-#include <linux/string.h>
-
 #include "term.h"
-#include "unicode.h"
 
-/* @dialect is one of enum vfd_dialect. */
-void vfd_writer_init(struct vfd_writer *writer, unsigned int dialect)
+void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect)
 {
 	*writer = (struct vfd_writer){
 		.decoder.rom = dialect == VFD_DIALECT_LCD,
@@ -93,59 +89,4 @@ bool vfd_term_close(struct vfd_term *term, const struct vfd_writer *writer)
 		term->left_over = writer->decoder;
 	}
 	return changed;
-}
-
-/* Replaces the top row, whatever becomes of a guess. */
-void vfd_term_set_top(struct vfd_term *term, const u32 *chars)
-{
-	size_t size = term->screen.columns * sizeof(*chars);
-
-	memcpy(term->screen.chars, chars, size);
-	memcpy(term->sure.chars, chars, size);
-}
-
-static unsigned int append(u32 *line, unsigned int len, u32 ch)
-{
-	if (!vfd_is_zero_width(ch))
-		line[len++] = vfd_is_control(ch) ? ' ' : ch;
-	else if (len)
-		line[len - 1] = vfd_compose(line[len - 1], ch);
-	return len;
-}
-
-/**
- * vfd_term_line - lay out one line of plain text, in which controls are spaces
- * @term: decides which characters are wide
- * @data: the bytes
- * @len: how many
- * @chars: gets the places, as on a screen. Has room for 2 * @len.
- *
- * Return: the number of places.
- */
-unsigned int vfd_term_line(const struct vfd_term *term, const u8 *data, size_t len, u32 *chars)
-{
-	struct vfd_decoder decoder = { .encoding = VFD_UTF8 };
-	unsigned int count = 0, places = 0;
-	u32 *line = &chars[len];
-
-	vfd_decode_start(&decoder, term->charset, data, len);
-	for (size_t i = 0; i <= len; i++) {
-		u32 some[VFD_DECODE_MAX];
-		unsigned int n = i < len ? vfd_decode(&decoder, data[i], some) :
-					   vfd_decode_end(&decoder, some);
-
-		for (unsigned int j = 0; j < n; j++)
-			count = append(line, count, some[j]);
-	}
-
-	for (unsigned int i = 0; i < count; i++) {
-		u32 ch = line[i];
-
-		if (vfd_screen_is_wide(&term->screen, ch)) {
-			chars[places++] = ch | VFD_CHAR_WIDE;
-			ch |= VFD_CHAR_TAIL;
-		}
-		chars[places++] = ch;
-	}
-	return places;
 }

@@ -31,12 +31,10 @@ struct vfd_term {
 	bool charset_guessed;
 };
 
-void vfd_writer_init(struct vfd_writer *writer, unsigned int dialect);
+void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect);
 void vfd_term_write(struct vfd_term *term, struct vfd_writer *writer, const u8 *data, size_t len);
 bool vfd_term_pause(struct vfd_term *term, const struct vfd_writer *writer);
 bool vfd_term_close(struct vfd_term *term, const struct vfd_writer *writer);
-void vfd_term_set_top(struct vfd_term *term, const u32 *chars);
-unsigned int vfd_term_line(const struct vfd_term *term, const u8 *data, size_t len, u32 *chars);
 
 /* For an edit that comes from no writer: any guess stands. */
 static inline struct vfd_screen *vfd_term_edit(struct vfd_term *term)

@@ -15,7 +15,7 @@ static DEFINE_MUTEX(adaptor_lock);
 static struct {
 	struct charlcd *lcd;
 	struct vfd *vfd;
-	struct vfd_term *term;	/* its text, from begin() to end() */
+	struct vfd_scene *scene;	/* from begin() to end() */
 	bool rebooting;
 	unsigned int x;		/* the write position, which charlcd expects the module to keep */
 	unsigned int y;
@@ -35,8 +35,7 @@ static struct vfd_screen *begin(void)
 		mutex_unlock(&adaptor_lock);
 		return NULL;
 	}
-	scene->source = VFD_SOURCE_TEXT;
-	adaptor.term = &scene->term;
+	adaptor.scene = scene;
 	screen = &scene->term.screen;
 	screen->x = adaptor.x;
 	screen->y = adaptor.y % screen->rows;
@@ -47,7 +46,7 @@ static void end(const struct vfd_screen *screen)
 {
 	adaptor.x = screen->x;
 	adaptor.y = screen->y;
-	vfd_commit_held(adaptor.vfd, VFD_HOLD_UNFINISHED_MS);
+	vfd_commit_text(adaptor.vfd, adaptor.scene, true);
 	mutex_unlock(&adaptor_lock);
 }
 
@@ -56,8 +55,8 @@ static void end(const struct vfd_screen *screen)
 	struct vfd_screen *screen = begin();			\
 								\
 	if (screen) {						\
-		vfd_term_edit(adaptor.term);			\
-		vfd_writer_init(&adaptor.writer, true);		\
+		vfd_term_edit(&adaptor.scene->term);		\
+		vfd_writer_init(&adaptor.writer, VFD_DIALECT_LCD); \
 		statement;					\
 		end(screen);					\
 	}							\
@@ -75,8 +74,8 @@ static int adaptor_print(struct charlcd *lcd, int c)
 
 	if (!screen)
 		return 0;
-	vfd_term_write(adaptor.term, &adaptor.writer, &byte, 1);
-	vfd_term_pause(adaptor.term, &adaptor.writer);
+	vfd_term_write(&adaptor.scene->term, &adaptor.writer, &byte, 1);
+	vfd_term_pause(&adaptor.scene->term, &adaptor.writer);
 	lcd->addr.x = min(screen->x, screen->columns - !!adaptor.writer.decoder.len) - 1UL;
 	end(screen);
 	return 0;
@@ -215,7 +214,7 @@ void vfd_charlcd_retarget(struct vfd *vfd)
 		adaptor.lcd->addr.y = 0;
 		adaptor.x = 0;
 		adaptor.y = 0;
-		vfd_writer_init(&adaptor.writer, true);
+		vfd_writer_init(&adaptor.writer, VFD_DIALECT_LCD);
 	}
 	adaptor.vfd = vfd;
 	mutex_unlock(&adaptor_lock);

@@ -25,7 +25,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	int ret;
 
 	mutex_lock(&lcd_target_lock);
-	ret = lcd_target ? vfd_text_open(lcd_target, file, true) : -ENODEV;
+	ret = lcd_target ? vfd_text_open(lcd_target, file, VFD_DIALECT_LCD) : -ENODEV;
 	mutex_unlock(&lcd_target_lock);
 	if (!ret)
 		replace_fops(file, fops_get(&vfd_text_fops));

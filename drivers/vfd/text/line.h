@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Lines of plain text that take whole rows of the screen, as messages do. */
+#ifndef VFD_LINE_H
+#define VFD_LINE_H
+
+#include "term.h"
+
+/* The most places that a line of @len bytes takes */
+#define VFD_LINE_ROOM(len)	(2 * (len))
+
+unsigned int vfd_line_layout(struct vfd_term *term, const u8 *data, size_t len, u32 *places);
+void vfd_term_set_message(struct vfd_term *term, unsigned int y, const u32 *places);
+bool vfd_term_end_messages(struct vfd_term *term, unsigned int top);
+
+#endif
