@@ -19,7 +19,7 @@ static bool lcd_registered;
 static DEFINE_MUTEX(lcd_target_lock);
 static struct vfd *lcd_target;
 
-/* From here on it is a text node's file. */
+/* From here on it is a text node's file. The same module owns both sets of operations. */
 static int lcd_open(struct inode *inode, struct file *file)
 {
 	int ret;
@@ -28,7 +28,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	ret = lcd_target ? vfd_text_open(lcd_target, file, VFD_DIALECT_LCD) : -ENODEV;
 	mutex_unlock(&lcd_target_lock);
 	if (!ret)
-		replace_fops(file, fops_get(&vfd_text_fops));
+		file->f_op = &vfd_text_fops;
 	return ret;
 }
 
