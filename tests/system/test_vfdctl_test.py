@@ -3,6 +3,7 @@
 
 import re
 import signal
+from unittest.mock import ANY
 
 import pytest
 from vfdctl_program import NOBODY, lines, program, refusal, vfdctl
@@ -15,22 +16,29 @@ ERASES = ["the first cell erases " + when
           for when in ("with no wrap", "after a wrap", "after a wrap and a move")]
 FOLLOWS = "the cursor follows the view after a scroll action"
 RESET = "RESET ends within the driver's wait"
+FAST = {"current-speed": 38400}
+FILLER = "filler shows nothing"
+GLYPHS = "give its overlay glyphs={0}, or vfdctl attach --glyphs {0}"
 
 
 @pytest.fixture(scope="module")
 def vm():
     with Machine("6.12", {
-        "gp1184": Display("gp1184a01a", "tty"),
+        "gp1184": Display("gp1184a01a", "tty", sim={"cursor_follows_view": False}),
         "following": Display("gp1184a01a", "tty", sim={"cursor_follows_view": True}),
         "gp1212": Display("gp1212a02a", "usb"),
         "i2c": Display("gp1212a02a", "i2c"),
-        "m202": Display("m202sd01lj", "tty"),
+        "m202": Display("m202sd01lj", "tty",
+                        sim={"first_cell_erases": "always", "cursor_after_reset": True}),
         "wrap": Display("m202sd01lj", "tty",
                         sim={"first_cell_erases": "wrap", "cursor_after_reset": False}),
         "unmoved": Display("m202sd01lj", "tty", sim={"first_cell_erases": "unmoved"}),
-        "cu": Display("cu40026-tw200a", "tty"),
+        "cu": Display("cu40026-tw200a", "tty", sim={"user_glyphs": 16}),
         "two glyphs": Display("cu40026-tw200a", "tty", {"noritake,user-glyphs": 2},
                               {"user_glyphs": 2}),
+        "eight glyphs": Display("cu40026-tw200a", "tty", sim={"user_glyphs": 8}),
+        "serial": Display("gp1212a02a", "tty", FAST, {"stray_backspace": "ignored"}),
+        "printing": Display("gp1212a02a", "tty", FAST, {"stray_backspace": "prints"}),
         "kh402": Display("kh402md58r1", "i2c"),
     }, programs=[program()]) as machine:
         machine.run(["mkfifo", "/tmp/keyboard"])
@@ -57,7 +65,16 @@ def look(module, question):
     everywhere = [(x, y) for x in range(width) for y in range(height)]
     if match := re.search(r"Does it read ([!-~]+) \?", question):
         return text.rstrip().replace(DRAWN, "\\") == match[1]
+    if match := re.search(r"(\d+) solid blocks", question):
+        return all(module.glyph_at(x, 0) == (31,) * 7 for x in range(int(match[1])))
     sights = {
+        "three hollow rectangles": lambda: lit(module) == {
+            (12 + 64 * box + x, 8 + 8 * box + y) for box in range(3)
+            for x in range(40) for y in range(24) if x in (0, 39) or y in (0, 23)},
+        "triangles move": lambda: lit(module) == {
+            (left + x, 16 + y) for left in range(0, 128, 32)
+            for y in range(24) for x in range(y + 1)},
+        "glass empty": lambda: not lit(module),
         "look-alikes": lambda: len(text.rstrip()) == 16 and text.count("?") <= 4,
         "a border all round": lambda: lit(module) == {
             (x, y) for x, y in everywhere
@@ -75,13 +92,12 @@ def look(module, question):
         "left half lit": lambda: lit(module) == {(x, y) for x, y in everywhere if x < 128},
         "a cursor": lambda: module.cursor == (0, 0),
         "X alone": lambda: text.rstrip() == "X",
-        "16 solid blocks": lambda: all(module.glyph_at(x, 0) == (31,) * 7 for x in range(16)),
     }
     (sight,) = (sight for words, sight in sights.items() if words in question)
     return sight()
 
 
-def converse(vm, display, *steps):
+def converse(vm, display, *steps, eye=look):
     """Answer each question, and return the report's lines as pairs."""
     command = f"exec vfdctl test --delay=0 {display.node} {' '.join(steps)} </tmp/keyboard"
     with vm.open("/tmp/keyboard") as keyboard, vm.spawn(command) as process:
@@ -91,7 +107,7 @@ def converse(vm, display, *steps):
             if process.poll():
                 break
             vm.pull()
-            seen = look(display.module, process.output().split(PROMPT)[answered])
+            seen = eye(display.module, process.output().split(PROMPT)[answered])
             keyboard.write({True: "y\n", False: "No\n", None: "\n"}[seen])
             answered += 1
         result = process.wait()
@@ -105,7 +121,8 @@ def converse(vm, display, *steps):
 def test_each_pattern_looks_as_its_question_says(vm, name):
     display = vm[name]
     display.set("brightness", 2)
-    report = converse(vm, display, "wiring", "orientation", "dots", "brightness", "characters")
+    report = converse(vm, display, "wiring", "orientation", "dots", "brightness", "characters",
+                      "boxes", "tickers", "waits")
     answers = report[[topic for topic, _ in report].index("wiring"):]
     assert len(answers) >= 6 and [pair for pair in answers if pair[1] != "yes"] == []
     assert ("model", display.model) in report and display.module.level == 2
@@ -120,15 +137,58 @@ def test_each_pattern_looks_as_its_question_says(vm, name):
     ("m202", {"RST turns the cursor on": "yes", **dict(zip(ERASES, ["yes", "yes", "yes"]))}),
     ("wrap", {"RST turns the cursor on": "no", **dict(zip(ERASES, ["no", "yes", "yes"]))}),
     ("unmoved", dict(zip(ERASES, ["no", "yes", "no"]))),
+    ("serial", {FILLER: "yes", RESET: "yes"}),
+    ("printing", {FILLER: "no", "cure": ANY}),
     ("cu", {"the module holds 16 user glyphs": "yes"}),
-    ("two glyphs", {"the module holds 16 user glyphs": "no"}),
+    ("eight glyphs", {"the module holds 16 user glyphs": "no", "cure": GLYPHS.format(8)}),
+    ("two glyphs", {"the module holds 8 user glyphs": "no", "cure": GLYPHS.format(2)}),
 ])
 def test_the_experiments_tell_the_readings_apart(vm, name, answers):
     display = vm[name]
     display.expect("a command shares it with another")
-    assert dict(converse(vm, display, "questions")).items() >= answers.items()
+    report = dict(converse(vm, display, "questions"))
+    assert {topic: report.get(topic) for topic in answers} == answers
+    assert ("cure" in report) == ("cure" in answers)
     display.write("\fstill works")
     assert lines(display)[0] == "still works"
+
+
+def follow(vm, report):
+    """Run the command that the report gives as its cure."""
+    vm.run(dict(report)["cure"].replace("sudo ", ""))
+
+
+@pytest.mark.parametrize("name, step, command", [
+    ("gp1212", "boxes", "select_box"), ("serial", "boxes", "select_box"),
+    ("gp1212", "tickers", "transfer")])
+def test_the_cure_for_a_module_that_ignores_boxes_works(vm, monkeypatch, name, step, command):
+    display = vm[name]
+    display.expect()
+    with monkeypatch.context() as patch:
+        patch.setattr(display.module, f"_{command}", lambda *args: None)
+        report = converse(vm, display, step)
+        assert (step, "no") in report
+        follow(vm, report)
+        report = converse(vm, display, step)
+    display.set("plain", 0)
+    display.set("repaint", 1)
+    assert (step, "yes") in report and ("plain", "1") in report and "cure" not in dict(report)
+
+
+def test_the_cure_for_a_slow_module_doubles_its_waits_up_to_the_limit(vm):
+    """A PC's ports carry no time, so this user finds every page wrong."""
+    display, tried = vm["m202"], []
+    for _ in range(4):
+        follow(vm, converse(vm, display, "waits", eye=lambda *_: False))
+        tried.append(int(display.get("wait_percent")))
+    report = dict(converse(vm, display, "waits", eye=lambda *_: False))
+    display.set("wait_percent", 100)
+    assert tried == [200, 400, 800, 1000] and "busy line" in report["cure"]
+
+
+@pytest.mark.parametrize("low, setting", [(True, "active_low=0"), (False, "active_low=1")])
+def test_measuring_sbusy_gives_its_setting(vm, low, setting):
+    assert setting in dict(converse(vm, vm["gp1184"], "questions", eye=lambda *_: low))["cure"]
 
 
 def test_unattended_it_shows_every_level(vm):

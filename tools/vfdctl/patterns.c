@@ -3,11 +3,9 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <linux/fb.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -18,76 +16,58 @@
 #define OTHER_LETTERS	"ÄÖÜäöüßéèçñ°µ£¥€"
 #define MARK_DOTS	8
 
-typedef bool pattern_fn(const struct display *display, unsigned int x, unsigned int y);
-
-/* Draws in whatever depth the framebuffer has, since another program may have chosen it. */
-static void draw(const struct display *display, pattern_fn *lit)
+static bool marked_border(const struct frame *frame, unsigned int x, unsigned int y)
 {
-	int fd = display_open(display->fb, O_RDWR);
-	struct fb_var_screeninfo var;
-	struct fb_fix_screeninfo fix;
-	u8 *frame;
-	size_t size;
-
-	if (ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
-		die("cannot read the mode of %s: %m", display->fb);
-	size = fix.line_length * var.yres;
-	frame = must(calloc(size, 1));
-	for (unsigned int y = 0; y < var.yres; y++) {
-		u8 *row = frame + y * fix.line_length;
-
-		for (unsigned int bit = 0; bit < var.xres * var.bits_per_pixel; bit++)
-			row[bit / 8] |= lit(display, bit / var.bits_per_pixel, y) << bit % 8;
-	}
-	if (write(fd, frame, size) != (ssize_t)size)
-		die("cannot write to %s: %m", display->fb);
-	session_sync(fd);
-	free(frame);
-	close(fd);
-}
-
-static bool marked_border(const struct display *display, unsigned int x, unsigned int y)
-{
-	return !x || !y || x == display->width - 1 || y == display->height - 1 ||
+	return !x || !y || x == frame->width - 1 || y == frame->height - 1 ||
 	       x + y < MARK_DOTS;
 }
 
-static bool chequered(const struct display *display, unsigned int x, unsigned int y)
+static bool chequered(const struct frame *frame, unsigned int x, unsigned int y)
 {
-	return x < display->width / 2 || (x + y) % 2;
+	return x < frame->width / 2 || (x + y) % 2;
 }
 
 void test_wiring(struct session *session)
 {
 	session_show(session, WIRING_TEXT);
-	session_ask(session, "wiring", "Does it read %s ?", WIRING_TEXT);
+	if (session_ask(session, "wiring", "Does it read %s ?", WIRING_TEXT) != ANSWER_NO)
+		return;
+	if (session_is_serial(session))
+		session_cure(session, "set the speed and parity that the module's jumpers select");
+	else
+		session_cure(session, "check the order of the data lines, and their 5 V levels");
 }
 
 void test_orientation(struct session *session)
 {
 	const struct display *display = &session->display;
+	const char *question;
 
 	if (*display->fb) {
-		draw(display, marked_border);
-		session_ask(session, "orientation",
-			    "Is there a border all round, with a solid triangle at the top left?");
-		return;
+		session_draw(session, marked_border, 1);
+		question = "Is there a border all round, with a solid triangle at the top left?";
+	} else {
+		session_show(session, "A\033[%u;%uHZ", display->rows, display->columns);
+		question = "Is there an A in the top left corner, and a Z in the bottom right one?";
 	}
-	session_show(session, "A\033[%u;%uHZ", display->rows, display->columns);
-	session_ask(session, "orientation",
-		    "Is there an A in the top left corner, and a Z in the bottom right one?");
+	if (session_ask(session, "orientation", "%s", question) == ANSWER_NO)
+		session_cure(session, "give the module's size%s to its overlay or to attach",
+			     *display->fb ? " and rotation" : "");
 }
 
 void test_dots(struct session *session)
 {
 	const struct display *display = &session->display;
 	size_t cells = display->columns * display->rows;
+	enum answer answer;
 	char *text, *end;
 
 	if (*display->fb) {
-		draw(display, chequered);
-		session_ask(session, "dots",
-			    "Is the left half evenly lit, and the right half finely chequered?");
+		session_draw(session, chequered, 1);
+		answer = session_ask(session, "dots",
+				     "Is the left half evenly lit, and the right half finely chequered?");
+		if (answer == ANSWER_NO)
+			session_cure_by_waiting(session);
 		return;
 	}
 	text = must(calloc(cells + 1, strlen("█")));

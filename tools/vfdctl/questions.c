@@ -5,33 +5,23 @@
  */
 
 #include <string.h>
-#include <unistd.h>
 
 #include "gp1212.h"
+#include "modules.h"
 #include "session.h"
-
-#define GP1184_INITIALISE	"\x1b\x40"		/* 5-1-9 */
-#define GP1184_CURSOR		"\x1f\x24"		/* 5-1-7 */
-#define GP1184_SCROLL		"\x1f\x28\x61\x10"	/* 5-1-24 */
 
 /* Lights the eight dots at an address below 100 hex. */
 #define GP1212_STROKE(address)	GP1212_WRITE_WINDOW address "\x00\x30\x01\x00\xff"
 
-#define M202_CLEAR		"\x0d"			/* 4-2 */
-#define M202_POSITION		"\x10"
-#define M202_NO_CURSOR		"\x17\x00"
-#define M202_RESET		"\x1f"
+#define GP1212_FILLER		0x08			/* 4-2-2 */
+#define I2C_PARAMETERS		"/sys/module/vfd_i2c/parameters"
 #define M202_CELLS		40
-
-#define CU_INITIALISE		"\x1b\x49"		/* 7.2.11 */
-#define CU_DEFINE		"\x1b\x43"
-#define CU_NO_CURSOR		"\x16"			/* 7.2.9 */
-#define CU_GLYPHS		16
 #define CU_ALL_DOTS		"\xff\xff\xff\xff\x07"
 
 static void gp1184_questions(struct session *session, int fd)
 {
 	unsigned int half = session->display.width / 2, bands = session->display.height / 8;
+	enum answer answer;
 
 	RAW_SEND(fd, GP1184_INITIALISE);
 	RAW_SEND(fd, GP1184_SCROLL, LOW(half * bands), HIGH(half * bands), 1, 0, 0);
@@ -39,19 +29,47 @@ static void gp1184_questions(struct session *session, int fd)
 	RAW_SEND(fd, "X");
 	session_ask(session, "the cursor follows the view after a scroll action",
 		    "Is the X in the middle, rather than at the left edge?");
+	if (!session_is_serial(session))
+		return;
 
 	RAW_SEND(fd, GP1184_INITIALISE);
-	session_ask(session, "SBUSY is low when ready",
-		    "With serial pin 4 pulled up to 5 V by 10 kilohms, does it measure below 1 V?");
+	answer = session_ask(session, "SBUSY is low when ready",
+			     "With 10 kilohms from serial pin 4 to ground, is the pin below 1 V?");
+	if (answer == ANSWER_YES)
+		session_cure(session, "for SBUSY, use busy_active_low=0 (GPIO_ACTIVE_HIGH)");
+	else if (answer == ANSWER_NO)
+		session_cure(session, "for SBUSY, use busy_active_low=1 (GPIO_ACTIVE_LOW)");
 }
 
-static void gp1212_light_left_half(int fd)
+static void gp1212_long_command(struct session *session, int fd)
 {
 	u8 dots[GP1212_FRAME_BYTES / 2];
+	char long_messages[4];
 
 	memset(dots, 0xff, sizeof(dots));
 	RAW_SEND_DATA(fd, dots, sizeof(dots), GP1212_WRITE_WINDOW, 0, 0, GP1212_DOWNWARDS,
 		      LOW(sizeof(dots)), HIGH(sizeof(dots)));
+	if (session_ask(session, "a long command arrives whole over I2C",
+			"Is exactly the left half lit?") != ANSWER_NO)
+		return;
+	read_attribute(I2C_PARAMETERS, ".", "long_messages", long_messages, sizeof(long_messages));
+	if (*long_messages == 'Y')
+		session_cure(session, "echo 0 | sudo tee " I2C_PARAMETERS "/long_messages");
+	else
+		session_cure(session, "slow the I2C bus down, and check its 5 V levels");
+}
+
+/* The driver sends filler to end an unfinished command, on a line that brings it no answers. */
+static void gp1212_filler(struct session *session, int fd)
+{
+	u8 filler[16];
+
+	memset(filler, GP1212_FILLER, sizeof(filler));
+	raw_write(fd, filler, sizeof(filler));
+	if (session_ask(session, "filler shows nothing", "Is the glass empty?") != ANSWER_NO)
+		return;
+	session_cure(session, "wire the module's TXD, so that it can answer in place of filler");
+	session_cure_by_setting(session, "repair_seconds", 0);
 }
 
 static void gp1212_questions(struct session *session, int fd)
@@ -62,17 +80,18 @@ static void gp1212_questions(struct session *session, int fd)
 		session_ask(session, "two commands may share a USB report",
 			    "Are there two short strokes at the top left, rather than one or none?");
 	} else if (!strcmp(session->display.bus, "i2c")) {
-		gp1212_light_left_half(fd);
-		session_ask(session, "a long command arrives whole over I2C",
-			    "Is exactly the left half lit?");
+		gp1212_long_command(session, fd);
+	} else {
+		gp1212_filler(session, fd);
 	}
 
 	RAW_SEND(fd, GP1212_RESET);
 	RAW_SEND(fd, GP1212_MACRO_STOP);
 	RAW_SEND(fd, GP1212_CLEAR);
 	RAW_SEND(fd, GP1212_STROKE("\x00"));
-	session_ask(session, "RESET ends within the driver's wait",
-		    "Is there one short stroke at the top left, and nothing else?");
+	if (session_ask(session, "RESET ends within the driver's wait",
+			"Is there just one short stroke, at the top left?") == ANSWER_NO)
+		session_cure_by_waiting(session);
 }
 
 /* Writes @dashes cells from the first on, and then an X in the first. */
@@ -100,41 +119,46 @@ static void m202_questions(struct session *session, int fd)
 			"the first cell erases after a wrap and a move");
 }
 
-static void cu_questions(struct session *session, int fd)
+static enum answer cu_holds(struct session *session, int fd, unsigned int glyphs)
 {
+	char topic[64];
+
 	RAW_SEND(fd, CU_INITIALISE);
 	RAW_SEND(fd, CU_NO_CURSOR);
-	for (int i = 0; i < CU_GLYPHS; i++)
+	for (unsigned int i = 0; i < glyphs; i++)
 		RAW_SEND_DATA(fd, CU_ALL_DOTS, strlen(CU_ALL_DOTS), CU_DEFINE, 'A' + i);
-	for (int i = 0; i < CU_GLYPHS; i++)
+	for (unsigned int i = 0; i < glyphs; i++)
 		RAW_SEND(fd, "", 'A' + i);
-	session_ask(session, "the module holds 16 user glyphs",
-		    "Are there 16 solid blocks, and no letter?");
+	snprintf(topic, sizeof(topic), "the module holds %u user glyphs", glyphs);
+	return session_ask(session, topic, "Are there %u solid blocks, and no letter?", glyphs);
+}
+
+/* Once it knows the number, the driver shows look-alikes for the glyphs that do not fit. */
+static void cu_questions(struct session *session, int fd)
+{
+	static const unsigned int sizes[] = { 16, 8, 2, 0 };
+	enum answer answer = ANSWER_NO;
+	const unsigned int *glyphs;
+
+	for (glyphs = sizes; *glyphs; glyphs++) {
+		answer = cu_holds(session, fd, *glyphs);
+		if (answer != ANSWER_NO)
+			break;
+	}
+	if (glyphs != sizes && answer != ANSWER_NONE)
+		session_cure(session, "give its overlay glyphs=%u, or vfdctl attach --glyphs %u",
+			     *glyphs, *glyphs);
 }
 
 void test_questions(struct session *session)
 {
-	static const struct {
-		const char *model;
-		void (*ask)(struct session *session, int fd);
-	} experiments[] = {
+	static const struct experiment experiments[] = {
 		{ "gp1184a01a", gp1184_questions },
 		{ "gp1212a02a", gp1212_questions },
 		{ "m202sd01lj", m202_questions },
 		{ "cu40026-tw200a", cu_questions },
+		{ }
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(experiments); i++) {
-		int fd;
-
-		if (strcmp(experiments[i].model, session->display.model))
-			continue;
-		if (access(session->display.raw, W_OK)) {
-			fputs("questions: left out, since they need root\n", session->answers);
-			return;
-		}
-		fd = raw_open(&session->display);
-		experiments[i].ask(session, fd);
-		close(fd);
-	}
+	session_experiment(session, "questions", experiments);
 }

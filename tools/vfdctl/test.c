@@ -12,11 +12,13 @@
 #define DELAY_MAX_MS	60000
 
 static const char *const step_names[] = {
-	"wiring", "orientation", "dots", "brightness", "characters", "questions", NULL
+	"wiring", "orientation", "dots", "brightness", "characters", "boxes", "tickers", "waits",
+	"questions", NULL
 };
 
 static void (*const steps[])(struct session *session) = {
-	test_wiring, test_orientation, test_dots, test_brightness, test_characters, test_questions,
+	test_wiring, test_orientation, test_dots, test_brightness, test_characters, test_boxes,
+	test_tickers, test_waits, test_questions,
 };
 
 static const struct option options[] = {
@@ -34,7 +36,7 @@ static void print_if_readable(const char *folder, const char *name, const char *
 		printf("%s: %s\n", attribute, value);
 }
 
-static void print_report(const struct display *display, const char *answers)
+static void print_report(const struct display *display, const char *cures, const char *answers)
 {
 	static const char *const counters[] = { "bytes", "commands", "errors" };
 	struct utsname system;
@@ -47,9 +49,12 @@ static void print_report(const struct display *display, const char *answers)
 	if (display->width)
 		printf("picture: %ux%u\n", display->width, display->height);
 	print_if_readable(DISPLAY_CLASS, display->name, "firmware");
-	print_if_readable("/sys/module/vfd", "parameters", "plain");
+	print_if_readable(DISPLAY_CLASS, display->name, "plain");
+	print_if_readable("/sys/module", "vfd", "parameters/plain");
+	print_if_readable(DISPLAY_CLASS, display->name, "wait_percent");
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		print_if_readable("/sys/kernel/debug/vfd", display->name, counters[i]);
+	fputs(cures, stdout);
 	fputs(answers, stdout);
 }
 
@@ -57,7 +62,7 @@ static void test(int argc, char **argv)
 {
 	struct session session = { .delay_ms = DELAY_MS, .asking = true };
 	unsigned int chosen = 0;
-	char **words, *answers;
+	char **words, *answers, *cures;
 	size_t length;
 	int option;
 
@@ -74,6 +79,7 @@ static void test(int argc, char **argv)
 	display_find(&session.display, words[0]);
 	session.text = display_open(session.display.text, O_WRONLY);
 	session.answers = must(open_memstream(&answers, &length));
+	session.cures = must(open_memstream(&cures, &length));
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
 		if (!chosen || chosen & 1 << i)
 			steps[i](&session);
@@ -81,7 +87,9 @@ static void test(int argc, char **argv)
 	session_show(&session, "%s", " \r");
 
 	fclose(session.answers);
-	print_report(&session.display, answers);
+	fclose(session.cures);
+	print_report(&session.display, cures, answers);
+	free(cures);
 	free(answers);
 }
 
@@ -89,9 +97,10 @@ const struct command test_command = {
 	.name = "test",
 	.operands = "[OPTION...] DISPLAY [STEP...]",
 	.summary = "show test patterns, and print what a bug report needs",
-	.help = "Show test patterns, ask what you see, and print a report. The steps are wiring,\n"
-		"orientation, dots, brightness, characters and questions; all run by default.\n"
-		"The last tries what the module's datasheet leaves open, and needs root.\n\n"
+	.help = "Show test patterns, ask what you see, name the cure for what is wrong, and print\n"
+		"a report. The steps are wiring, orientation, dots, brightness, characters,\n"
+		"boxes, tickers, waits and questions; all run by default. The last two send the\n"
+		"module's own commands, and need root.\n\n"
 		"  --no-input  ask nothing, and move on after the delay\n"
 		"  --delay MS  how long each level or unasked page stays (default 1500)\n",
 	.run = test,
