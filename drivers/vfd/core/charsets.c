@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Loads the code pages by which a model finds characters in its ROM. */
+/* Loads the code pages by which a model finds characters in its ROM, and reports guesses. */
 
 #include <linux/ctype.h>
 
@@ -40,4 +40,16 @@ void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len)
 		unload_nls(table);
 	}
 	WRITE_ONCE(display->charsets_tried, true);
+}
+
+/* Says once, after text has been decoded by a guess, how to name its encoding. Call it locked. */
+void vfd_hint_charset(struct vfd_display *display)
+{
+	struct device *dev = &display->vfd.dev;
+
+	if (!display->scene.term.charset_guessed || display->charset_hinted)
+		return;
+	display->charset_hinted = true;
+	dev_notice(dev, "text that is not UTF-8 is taken for Windows-1252; if that is wrong, name its encoding in /sys/class/vfd/%s/charset\n",
+		   dev_name(dev));
 }

@@ -39,6 +39,7 @@ struct vfd_display {
 	bool gone;
 	struct vfd_scene scene;
 
+	bool charset_hinted;
 	bool charsets_tried;
 	struct ratelimit_state charsets_retries;
 };
@@ -47,6 +48,9 @@ static inline struct vfd_display *display_of(struct vfd *vfd)
 {
 	return container_of(vfd, struct vfd_display, vfd);
 }
+
+/* charsets.c */
+void vfd_hint_charset(struct vfd_display *display);
 
 /* registry.c */
 int vfd_publish(struct vfd_display *display);

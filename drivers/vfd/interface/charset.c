@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The charset attribute, which names the encoding of text that is not UTF-8. */
+
+#include <linux/nls.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "interface.h"
+
+#define NAME_SIZE	32
+
+/* The decoder reads these by itself. The kernel has no table for cp1252. */
+static const char * const built_in[] = { "auto", "utf8", "cp1252" };
+
+/* Returns a reference to the table, NULL if the encoding needs none, or an error pointer. */
+static struct nls_table *load_table(struct device *dev, const char *name)
+{
+	struct nls_table *table = NULL;
+
+	if (match_string(built_in, ARRAY_SIZE(built_in), name) >= 0)
+		return NULL;
+	if (IS_REACHABLE(CONFIG_NLS) && *name)
+		table = load_nls(name);
+	if (table)
+		return table;
+	dev_notice_ratelimited(dev, "charset: this kernel has no table \"%*pE\"; names are like cp1251\n",
+			       (int)strlen(name), name);
+	return ERR_PTR(-EINVAL);
+}
+
+static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vfd_scene *scene = vfd_lock(to_vfd(dev));
+	ssize_t len;
+
+	if (!scene)
+		return -ENODEV;
+	len = sysfs_emit(buf, "%s\n", scene->term.charset ? scene->term.charset->charset : "auto");
+	vfd_unlock(to_vfd(dev));
+	return len;
+}
+
+static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct vfd_scene *scene;
+	struct nls_table *table;
+	char name[NAME_SIZE];
+
+	if (strscpy(name, buf, sizeof(name)) != count)
+		return -EINVAL;
+	table = load_table(dev, strim(name));
+	if (IS_ERR(table))
+		return PTR_ERR(table);
+
+	scene = vfd_lock(to_vfd(dev));
+	if (scene) {
+		swap(scene->term.charset, table);
+		vfd_unlock(to_vfd(dev));
+	}
+	if (IS_REACHABLE(CONFIG_NLS))
+		unload_nls(table);
+	return scene ? (ssize_t)count : -ENODEV;
+}
+static DEVICE_ATTR_RW(charset);
+
+static struct attribute *charset_attrs[] = {
+	&dev_attr_charset.attr,
+	NULL
+};
+
+static const struct attribute_group charset_group = {
+	.attrs = charset_attrs,
+};
+
+struct vfd_interface vfd_charset_interface = {
+	.group = &charset_group,
+};
