@@ -5,15 +5,14 @@ import statistics
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from PIL import Image
-
 from vfdvm import Display, Machine
 
 from . import drawing, player
 from .animations import LIT, Animation, Picture, noise
 
-# Not a whole number of timer ticks, so that changes fall at every phase of one.
-QUIET_SECONDS = 0.2037
+# Long enough for a repair to use its long pieces. It is not a whole number of timer ticks, so that
+# changes fall at every phase of one.
+QUIET_SECONDS = 0.3337
 CHANGES = 40
 RUN_IN = 4  # seconds for the first frame and for loading the data memory
 
@@ -70,8 +69,10 @@ def delay(vm: Machine, display: Display, mode: str, repair: int) -> float:
         frames = [f"\033[1;2H{letter}".encode() for letter in letters]
         wanted: list[Hashable] = [f" {letter}".ljust(columns * rows) for letter in letters]
     else:
-        pictures = [Image.new("L", drawing.size_of(display)) for _ in range(CHANGES + 1)]
+        busy = next(noise(*drawing.size_of(display)))
+        pictures = [busy.copy() for _ in range(CHANGES + 1)]
         for number, picture in enumerate(pictures):
+            picture.paste(0, (0, 0, CHANGES, 1))
             picture.paste(LIT, (0, 0, number, 1))
         list(drawing.show(vm, display, pictures[:1]))
         frames, wanted = encoded(pictures[1:])

@@ -163,11 +163,12 @@ def test_a_start_costs_at_most_100_bytes(bed):
     bed["gp1212"].set("repair_seconds", 0)
 
 
-@pytest.mark.parametrize("name", ["gp1212", "gp1184"])
-def test_a_change_waits_at_most_50_ms_for_a_repair(bed, name):
+@pytest.mark.parametrize("name, mode", [("gp1212", "write"), ("gp1212", "mmap"),
+                                        ("gp1184", "mmap")])
+def test_a_change_waits_at_most_50_ms_for_a_repair(bed, name, mode):
     """The clock is the machine's own, which counts instructions."""
     drawing.set_depth(bed, bed[name], 32)
-    assert pace.delay(bed, bed[name], "write", repair=1) <= 0.05
+    assert pace.delay(bed, bed[name], mode, repair=1) <= 0.05
 
 
 @on(*GRAPHIC)

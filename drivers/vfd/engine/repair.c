@@ -47,9 +47,15 @@ static unsigned int piece_len(const struct vfd_wire *wire, unsigned int ns)
 	return clamp_t(int, ns / byte_ns - PIECE_HEADER, PIECE_MIN, PIECE_MAX);
 }
 
+/* Whether the screen has not changed for a while, and no change is known to be on its way. */
 static bool is_still(const struct vfd_engine *engine)
 {
-	return ktime_ms_delta(ktime_get_boottime(), engine->saver.active_at) >= STILL_MS;
+	bool coming;
+
+	mutex_lock(engine->owner.lock);
+	coming = engine->schedule.changed || engine->owner.drawing(engine->owner.dev);
+	mutex_unlock(engine->owner.lock);
+	return !coming && ktime_ms_delta(ktime_get_boottime(), engine->saver.active_at) >= STILL_MS;
 }
 
 static void begin(struct vfd_repair *repair, struct vfd_link *link)
