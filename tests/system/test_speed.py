@@ -158,6 +158,12 @@ def test_a_repair_of_text_heals_in_short_pieces_and_at_most_3500_bytes(bed, font
     display.set("font", "6x8")
 
 
+def test_an_idle_display_wakes_at_most_500_times_in_250_seconds(bed):
+    drawing.set_depth(bed, bed["gp1212"], 32)
+    wake_ups, repairs = footprint.idle(bed, bed["gp1212"], 60)
+    assert wake_ups <= 500 and repairs == 4
+
+
 def test_a_start_costs_at_most_100_bytes(bed):
     assert footprint.start(bed["gp1212"]) <= 100
     bed["gp1212"].set("repair_seconds", 0)

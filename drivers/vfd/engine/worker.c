@@ -2,7 +2,7 @@
 /*
  * The work item, which is the one place from which a running display's wire is used.
  *
- * Each run does one task. An update takes the newest wanted state, so a slow wire drops the
+ * It does one task at a time. An update takes the newest wanted state, so a slow wire drops the
  * frames in between, and a display with nothing to do sets one timer.
  */
 
@@ -152,26 +152,33 @@ void vfd_reschedule(struct vfd_engine *engine)
 				 ns > 0 ? nsecs_to_jiffies(ns) + 1 : 0);
 }
 
+/* Does the task that is due, if any, and returns it. It drops the lock while it sends. */
+static enum vfd_task run_task(struct vfd_engine *engine)
+{
+	const struct vfd_command *command = engine->command;
+	ktime_t now = ktime_get_boottime();
+	enum vfd_task task = vfd_next_task(&engine->schedule, now);
+	int result;
+
+	if (task == VFD_TASK_NONE)
+		return task;
+	if (task == VFD_TASK_UPDATE)
+		take_snapshot(engine, now);
+	mutex_unlock(engine->owner.lock);
+	result = send(engine, task, command);
+	mutex_lock(engine->owner.lock);
+	publish(engine, task, result);
+	return task;
+}
+
 void vfd_work(struct work_struct *work)
 {
 	struct vfd_engine *engine = container_of(to_delayed_work(work), struct vfd_engine, work);
-	enum vfd_task task;
-	ktime_t now;
 
 	mutex_lock(engine->owner.lock);
-	now = ktime_get_boottime();
-	task = vfd_next_task(&engine->schedule, now);
-	if (task == VFD_TASK_UPDATE)
-		take_snapshot(engine, now);
-	if (task != VFD_TASK_NONE) {
-		const struct vfd_command *command = engine->command;
-		int result;
-
-		mutex_unlock(engine->owner.lock);
-		result = send(engine, task, command);
-		mutex_lock(engine->owner.lock);
-		publish(engine, task, result);
-	}
+	/* Going back to the work queue after each piece of a repair would double its wake-ups. */
+	while (run_task(engine) == VFD_TASK_REPAIR)
+		cond_resched();
 	vfd_reschedule(engine);
 	mutex_unlock(engine->owner.lock);
 }
