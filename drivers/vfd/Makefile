@@ -9,8 +9,9 @@ vfd-y := $(foreach folder,core engine modules planner text,$(call vfd-folder,$(f
 vfd-y += bus/uart.o interface/lcd/lcd.o
 vfd-y += $(addprefix interface/,debugfs.o main.o message.o node.o number.o raw.o sysfs.o text.o)
 vfd-$(CONFIG_TTY) += interface/tty.o
+vfd-y += interface/picture.o interface/pixels.o
 vfd-$(CONFIG_VFD_BACKLIGHT) += interface/backlight.o
-vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb/fb.o fb/mode.o fb/sync.o pixels.o)
+vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb/fb.o fb/mode.o fb/sync.o)
 vfd-$(CONFIG_VFD_CHARLCD) += interface/lcd/charlcd.o
 
 # These two variables are set by the Kbuild of an out-of-tree build.
@@ -19,6 +20,11 @@ CFLAGS_interface/main.o := $(if $(VFD_MISSING),-DVFD_MISSING='"$(VFD_MISSING)"')
 
 CFLAGS_interface/lcd/charlcd.o := -I$(srctree)/drivers/auxdisplay $(shell grep -qs \
 	'charlcd_alloc.unsigned' $(srctree)/drivers/auxdisplay/charlcd.h && echo -DVFD_CHARLCD_ALLOC_SIZE)
+
+obj-$(CONFIG_VFD_DRM) += vfd-drm.o
+vfd-drm-y := $(addprefix interface/drm/,card.o crtc.o plane.o)
+ccflags-y += $(shell grep -qs '^struct drm_atomic_commit {' $(srctree)/include/drm/drm_atomic.h && \
+	echo -DVFD_DRM_ATOMIC_COMMIT)
 
 obj-$(CONFIG_VFD_SERDEV) += vfd-serdev.o
 obj-$(CONFIG_VFD_TTY) += vfd-tty.o

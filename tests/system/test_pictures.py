@@ -1,23 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The framebuffer, on the stock kernels and the debug one."""
+"""The framebuffer, tone and orientation, on the stock kernels and the debug one."""
 
 import errno
+import io
 import os
 import struct
 
 import pytest
+from PIL import Image
 
-from rigs import GP1184, GP1212
+from rigs import GP1184, GP1212, M202
+from survival import error_of
 from vfdvm import Display, Machine
-from vfdvm.pictures import noise, pack
+from vfdvm.pictures import inverted, noise, pack, turned
 
 GET_VAR, PUT_VAR, GET_FIX, BLANK = 0x4600, 0x4601, 0x4602, 0x4611
-DEPTH, PIXCLOCK = 6, 25  # words of fb_var_screeninfo
+DEPTH, ACTIVATE, PIXCLOCK, ROTATE = 6, 21, 25, 34  # words of fb_var_screeninfo
+DEFAULTS = {"dither": "0", "threshold": "128", "invert": "0", "rotation": "0"}
 
 
 @pytest.fixture(scope="module", params=["6.1", "6.12", "debug"])
 def vm(request):
-    displays = {"large": Display(GP1212, "usb"), "small": Display(GP1184, "tty")}
+    displays = {"large": Display(GP1212, "usb"), "small": Display(GP1184, "tty"),
+                "characters": Display(M202, "tty")}
     with Machine(request.param, displays) as machine:
         yield machine
 
@@ -44,6 +49,21 @@ class Panel:
     def only(self, *lit):
         return [[int((x, y) in lit) for x in range(self.width)] for y in range(self.height)]
 
+    def fill(self, pixel):
+        self.file.pwrite(pixel * self.width * self.height, 0)
+
+    def after(self, name, value):
+        """The glass, once an attribute has been set."""
+        self.display.set(name, value)
+        self.display.sync()
+        return self.module.dots()
+
+    def screenshot(self):
+        """Read by Pillow, for which a set bit is black."""
+        image = Image.open(io.BytesIO(self.vm.get(f"{self.display.sysfs}/screenshot")))
+        return [[int(not image.getpixel((x, y))) for x in range(image.width)]
+                for y in range(image.height)]
+
     def counter(self, name):
         return int(self.vm.read(f"{self.display.debugfs}/{name}"))
 
@@ -54,7 +74,10 @@ def panel(vm, request):
         panel = Panel(vm, vm[request.param], file)
         panel.mode({DEPTH: 32})
         panel.display.draw(panel.only())
+        assert {name: panel.display.get(name) for name in DEFAULTS} == DEFAULTS
         yield panel
+        for name, value in DEFAULTS.items():
+            panel.display.set(name, value)
 
 
 def test_the_first_mode(panel):
@@ -89,8 +112,85 @@ def test_each_format_by_write_and_by_mapping(panel, depth):
 
 def test_half_luminance(panel):
     for grey, lit in (0x20, 0), (0xe0, 1):
-        panel.file.pwrite(bytes([grey, grey, grey, 0]) * panel.width * panel.height, 0)
+        panel.fill(bytes([grey, grey, grey, 0]))
         assert panel.dots() == [[lit] * panel.width] * panel.height
+
+
+@pytest.mark.parametrize("depth, pixel, luminance", [
+    (32, 0xff0000, 76), (32, 0x00ff00, 149), (32, 0x0000ff, 28), (32, 0x404040, 64),
+    (16, 0xf800, 76), (16, 0x07e0, 149), (16, 0x001f, 28)])
+def test_a_colour_is_lit_up_to_its_luminance(panel, depth, pixel, luminance):
+    """ITU-R BT.601 gives red, green and blue 29.9, 58.7 and 11.4 % of white's 255."""
+    panel.mode({DEPTH: depth})
+    panel.file.pwrite(pixel.to_bytes(depth // 8, "little"), 0)
+    assert panel.after("threshold", luminance) == panel.only((0, 0))
+    assert panel.after("threshold", luminance + 1) == panel.only()
+
+
+@pytest.mark.parametrize("threshold", [1, 40, 255])
+def test_dithering_centres_on_the_threshold(panel, threshold):
+    panel.display.set("dither", 1)
+    panel.display.set("threshold", threshold)
+    lit = []
+    for grey in 0, threshold, 255:
+        panel.fill(bytes([grey, grey, grey, 0]))
+        lit.append(sum(sum(row[:8]) for row in panel.dots()[:8]))
+    assert lit[0] == 0 and lit[2] == 64
+    assert lit[1] == 32 if threshold == 40 else lit[1] >= 32
+
+
+def test_a_picture_is_inverted_and_turned_at_once(panel):
+    picture = noise(panel.width, panel.height, 8)
+    panel.display.draw(picture)
+    assert panel.screenshot() == picture
+    assert panel.after("rotation", 180) == turned(picture)
+    assert panel.screenshot() == picture
+    assert panel.after("invert", 1) == inverted(turned(picture))
+    assert panel.screenshot() == inverted(picture)
+    assert panel.after("rotation", 0) == inverted(picture)
+    assert panel.after("invert", 0) == picture
+    assert panel.vm.get(panel.display.fb) == pack(picture)
+
+
+def test_text_is_inverted_and_turned_at_once(panel):
+    panel.display.write("\fL")
+    upright = panel.screenshot()
+    left = upright[0].index(1)
+    assert upright == panel.only(*((left, y) for y in range(7)), *((left + x, 6) for x in range(5)))
+    assert panel.after("rotation", 180) == turned(upright)
+    assert panel.after("invert", 1) == inverted(turned(upright))
+    assert panel.after("rotation", 0) == inverted(upright)
+    panel.display.write("ater")
+    assert panel.module.dots() == panel.screenshot() != inverted(upright)
+    panel.after("invert", 0)
+    panel.after("threshold", 1)
+    assert panel.module.text_only() and panel.module.text()[0].rstrip() == "Later"
+
+
+def test_a_screenshot_has_what_was_just_stored_in_a_mapping(panel):
+    with panel.file.mmap(4096) as mapping:
+        mapping.store(4, b"\xff" * 4)
+        assert panel.screenshot() == panel.only((1, 0))
+
+
+def test_only_graphic_modules_have_these_attributes(vm):
+    assert vm.run(f"stat -c %a {vm['large'].sysfs}/screenshot").out == "440\n"
+    assert not any(vm.exists(f"{vm['characters'].sysfs}/{name}")
+                   for name in [*DEFAULTS, "screenshot"])
+
+
+def test_bad_values_are_refused(panel):
+    for name, values in {"threshold": [0, 256], "invert": [2], "rotation": [1, 90, 360]}.items():
+        for value in *values, -1, "on", "1.5", "\n":
+            assert error_of(panel.display.set, name, value) in (errno.EINVAL, errno.ERANGE)
+        assert panel.display.get(name) == DEFAULTS[name]
+
+
+def test_the_framebuffer_does_not_pretend_to_rotate(panel):
+    path = f"/sys/class/graphics/{os.path.basename(panel.display.fb)}/rotate"
+    assert panel.mode({ROTATE: 2, ACTIVATE: 0})[ROTATE] == 0
+    assert [error_of(panel.vm.write, path, turns) for turns in (1, 2, 3)] == [errno.EINVAL] * 3
+    panel.vm.write(path, 0)
 
 
 def test_the_leftmost_dot_is_bit_0(panel):
@@ -185,11 +285,11 @@ def test_the_console_stays_off_unless_asked_for(vm):
     vm.write("/dev/tty1", "\033[?25lnot here\n")
     vm.sleep(0.3)
     vm.sync()
-    assert all(each.module.dark for each in vm.displays.values())
+    assert vm["large"].module.dark and vm["small"].module.dark
 
     vm.unload()
     vm.load("console=1")
-    display = min(vm.displays.values(), key=lambda each: each.fb)
+    display = min(vm["large"], vm["small"], key=lambda each: each.fb)
     vm.write("/dev/tty1", "\033[?25l\033[2J\033[H")
     display.sync()
     assert display.module.dark

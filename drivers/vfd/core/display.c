@@ -65,7 +65,8 @@ static void describe(struct vfd_display *display, struct vfd_bus *bus,
 	strscpy(vfd->bus_name, bus->name, sizeof(vfd->bus_name));
 	vfd->replies = bus->two_way && config->model->version_query;
 
-	scene->rotated = config->rotation;
+	scene->threshold = VFD_HALF_LUMINANCE;
+	scene->rotation = config->rotation;
 	scene->level = config->model->levels;
 	scene->settings.repair_seconds = DEFAULT_REPAIR_SECONDS;
 	scene->settings.wait_percent = 100;

@@ -142,6 +142,7 @@ void vfd_flush(struct vfd *vfd)
 			interfaces[slot]->flush(display->data[slot]);
 	mutex_unlock(&display->data_lock);
 }
+EXPORT_SYMBOL_GPL(vfd_flush);
 
 /* Call it unlocked, after committing a setting. */
 void vfd_notify(struct vfd *vfd, enum vfd_news news)

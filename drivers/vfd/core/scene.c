@@ -4,6 +4,7 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include "../text/paint.h"
 #include "../text/render.h"
 #include "display.h"
 
@@ -17,7 +18,6 @@ struct vfd_scene *vfd_lock(struct vfd *vfd)
 	mutex_unlock(&display->lock);
 	return NULL;
 }
-EXPORT_SYMBOL_GPL(vfd_lock);
 
 struct vfd_scene *vfd_begin(struct vfd *vfd)
 {
@@ -29,7 +29,6 @@ void vfd_unlock(struct vfd *vfd)
 {
 	mutex_unlock(&display_of(vfd)->lock);
 }
-EXPORT_SYMBOL_GPL(vfd_unlock);
 
 /* The glass waits @hold_ms for the next commit, unless someone syncs. */
 void vfd_commit_held(struct vfd *vfd, unsigned int hold_ms)
@@ -68,13 +67,33 @@ void vfd_show_picture(struct vfd *vfd, enum vfd_source source, const u8 *dots, b
 
 	if (!scene)
 		return;
+	if (take_over && drawn_source(scene) != VFD_SOURCE_DRM)
+		scene->under_drm = drawn_source(scene);
 	if (take_over)
 		scene->source = source;
 	if (drawn_source(scene) == source)
 		memcpy(scene->dots, dots, vfd_picture_size(&vfd->spec));
 	vfd_commit(vfd);
 }
-EXPORT_SYMBOL_GPL(vfd_show_picture);
+
+/* Brings back what a DRM client drew over, unless another source has drawn since. */
+void vfd_end_drm(struct vfd *vfd)
+{
+	struct vfd_scene *scene = vfd_lock(vfd);
+
+	if (!scene)
+		return;
+	scene->blanked &= ~VFD_BLANK_DRM;
+	if (scene->source == VFD_SOURCE_DRM)
+		scene->source = scene->under_drm;
+	if (scene->under_raw == VFD_SOURCE_DRM)
+		scene->under_raw = scene->under_drm;
+	vfd_commit(vfd);
+
+	/* This has the framebuffer make its dots again. */
+	vfd_notify(vfd, VFD_NEW_TONE);
+}
+EXPORT_SYMBOL_GPL(vfd_end_drm);
 
 /* Blanks or unblanks on behalf of @who, and sets the level unless it is negative. */
 int vfd_set_light(struct vfd *vfd, int level, unsigned int who, bool blank)
@@ -89,6 +108,7 @@ int vfd_set_light(struct vfd *vfd, int level, unsigned int who, bool blank)
 	vfd_commit_light(vfd);
 	return 0;
 }
+EXPORT_SYMBOL_GPL(vfd_set_light);
 
 int vfd_repaint(struct vfd *vfd)
 {
@@ -109,23 +129,66 @@ int vfd_sync(struct vfd *vfd)
 	return vfd_is_gone(vfd) ? -ENODEV : vfd_engine_sync(display_of(vfd)->engine);
 }
 
+/* The picture or the text, as dots the right way up. What raw commands have drawn is not known. */
+void vfd_scene_dots(const struct vfd_scene *scene, u8 *dots)
+{
+	const struct vfd_screen *screen = &scene->term.screen;
+	unsigned int size = vfd_picture_size(screen->spec);
+
+	if (drawn_source(scene) == VFD_SOURCE_TEXT)
+		vfd_paint(screen, dots);
+	else
+		memcpy(dots, scene->dots, size);
+	for (unsigned int i = 0; scene->invert && i < size; i++)
+		dots[i] = ~dots[i];
+}
+
+/* bitrev8() needs a table that a small kernel may lack. */
+static u8 mirrored(u8 byte)
+{
+	byte = byte << 4 | byte >> 4;
+	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
+	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
+}
+
+/* The dots run down each column in turn, so the same bits backwards are the picture upside down. */
+static void turn_over(u8 *dots, unsigned int size)
+{
+	for (unsigned int i = 0; i < DIV_ROUND_UP(size, 2); i++) {
+		u8 first = dots[i], last = dots[size - 1 - i];
+
+		dots[i] = mirrored(last);
+		dots[size - 1 - i] = mirrored(first);
+	}
+}
+
 void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content)
 {
 	const struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
+	bool text = scene->source == VFD_SOURCE_TEXT;
+	unsigned int blanked = scene->blanked;
 
+	if (scene->source != VFD_SOURCE_DRM)
+		blanked &= ~VFD_BLANK_DRM;
 	*wish = (struct vfd_wish){
 		.settings = scene->settings,
 		.raw = scene->source == VFD_SOURCE_RAW,
-		.blanked = scene->blanked,
+		.blanked = blanked,
 		.level = scene->level,
 	};
-	if (scene->source != VFD_SOURCE_TEXT) {
-		memcpy(content->dots, scene->dots, sizeof(scene->dots));
+	if (wish->raw)
+		return;
+	if (text && scene->term.screen.off)
+		wish->level = 0;
+
+	/* A module can neither turn its own characters nor light the gaps around them. */
+	if (text && !scene->invert && !scene->rotation) {
+		vfd_render(&scene->term.screen, content);
 		return;
 	}
-	vfd_render(&scene->term.screen, content);
-	if (scene->term.screen.off)
-		wish->level = 0;
+	vfd_scene_dots(scene, content->dots);
+	if (scene->rotation)
+		turn_over(content->dots, vfd_picture_size(&to_vfd(dev)->spec));
 }
 
 /* Only a hint: a wrong answer costs one stale frame, or a short wait. */

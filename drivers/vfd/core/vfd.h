@@ -10,9 +10,15 @@
 
 #define VFD_MAX_DISPLAYS	256
 
+#define VFD_HALF_LUMINANCE	128
+
 /* Who has blanked a display */
 #define VFD_BLANK_BACKLIGHT	BIT(0)
 #define VFD_BLANK_FB		BIT(1)
+#define VFD_BLANK_DRM		BIT(2)	/* counts only while DRM is the source */
+
+/* The name by which vfd.ko asks for vfd-drm. Unlike a module's own name, it obeys a blacklist. */
+#define VFD_DRM_ALIAS		"vfd:graphic"
 
 /**
  * struct vfd - lives as long as @dev has a reference, which may be longer than its bus
@@ -37,6 +43,7 @@ struct vfd {
 enum vfd_source {
 	VFD_SOURCE_TEXT,
 	VFD_SOURCE_FB,
+	VFD_SOURCE_DRM,
 	VFD_SOURCE_RAW,
 };
 
@@ -44,19 +51,23 @@ enum vfd_source {
  * struct vfd_scene - what should be shown
  * @source: whose content it is
  * @under_raw: the source that raw commands have drawn over
+ * @under_drm: the source that a DRM client has drawn over
  * @term: the text
  * @text_cleared_at: when a write left it blank, or 0 if it has had text since
- * @dots: the picture, laid out as in struct vfd_content
+ * @dots: the picture, laid out as in struct vfd_content, before @invert and @rotation
  * @drawing: a work item that is busy while a newer picture is on its way; or NULL
  * @level: 0 is dark
  * @blanked: VFD_BLANK_*
  * @dither: whether pixels are dithered
- * @rotated: whether they are turned by 180 degrees
+ * @threshold: the luminance from which they are lit
+ * @invert: whether lit and dark dots are swapped
+ * @rotation: 0 or 180 degrees
  * @settings: the engine's
  */
 struct vfd_scene {
 	enum vfd_source source;
 	enum vfd_source under_raw;
+	enum vfd_source under_drm;
 	struct vfd_term term;
 	ktime_t text_cleared_at;
 	u8 dots[VFD_MAX_DOTS / 8];
@@ -64,7 +75,9 @@ struct vfd_scene {
 	unsigned int level;
 	unsigned int blanked;
 	unsigned int dither;
-	bool rotated;
+	unsigned int threshold;
+	unsigned int invert;
+	unsigned int rotation;
 	struct vfd_settings settings;
 };
 
@@ -83,7 +96,8 @@ enum vfd_news {
  * @remove: takes it away. Files may stay open.
  * @flush: optional: commits what programs have drawn so far
  * @notify: optional: hears of a setting. This and @flush use vfd_lock(), never vfd_begin().
- * @group: optional: attributes, for displays that appear after the interface is registered
+ * @group: optional: attributes. Only for the interfaces that are part of vfd.ko, since they last
+ *	as long as the display.
  * @early: it is added before the display's device and removed after, so its data is there for
  *	the device's node and attributes
  * @slot: the core's
@@ -119,6 +133,8 @@ void vfd_notify(struct vfd *vfd, enum vfd_news news);
 struct vfd_scene *vfd_begin(struct vfd *vfd);
 struct vfd_scene *vfd_lock(struct vfd *vfd);
 
+void vfd_scene_dots(const struct vfd_scene *scene, u8 *dots);
+
 /* Each of these unlocks it. */
 void vfd_unlock(struct vfd *vfd);
 void vfd_commit(struct vfd *vfd);
@@ -133,6 +149,7 @@ void vfd_commit_light(struct vfd *vfd);
 bool vfd_is_gone(struct vfd *vfd);
 void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len);
 void vfd_show_picture(struct vfd *vfd, enum vfd_source source, const u8 *dots, bool take_over);
+void vfd_end_drm(struct vfd *vfd);
 int vfd_set_light(struct vfd *vfd, int level, unsigned int who, bool blank);
 int vfd_repaint(struct vfd *vfd);
 int vfd_sync(struct vfd *vfd);

@@ -13,6 +13,7 @@ extern struct vfd_interface vfd_fb_interface;
 extern struct vfd_interface vfd_lcd_interface;
 extern struct vfd_interface vfd_message_interface;
 extern struct vfd_interface vfd_node_interface;
+extern struct vfd_interface vfd_picture_interface;
 extern struct vfd_interface vfd_raw_interface;
 extern struct vfd_interface vfd_sysfs_interface;
 extern struct vfd_interface vfd_tty_interface;

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns a framebuffer's pixels into dots. */
+/* Turns the pixels of a framebuffer or a DRM card into dots. */
 
 #include <linux/bits.h>
+#include <linux/export.h>
 
 #include "pixels.h"
-
-#define HALF	128
 
 /* From 0 to 255, by the weights of ITU-R BT.601. */
 static unsigned int luminance(const struct vfd_pixels *pixels, const void *row, unsigned int x)
@@ -43,6 +42,19 @@ static unsigned int dither_threshold(unsigned int x, unsigned int y)
 	return 4 * rank + 2;
 }
 
+/* Dithering spreads the threshold to both ends, so that black stays dark and white stays lit. */
+static unsigned int threshold_at(const struct vfd_pixels *pixels, unsigned int x, unsigned int y)
+{
+	unsigned int middle = pixels->threshold ?: VFD_HALF_LUMINANCE, even;
+
+	if (!pixels->dither)
+		return middle;
+	even = dither_threshold(x, y);
+	if (even < VFD_HALF_LUMINANCE)
+		return DIV_ROUND_UP(even * middle, VFD_HALF_LUMINANCE);
+	return middle + (even - VFD_HALF_LUMINANCE) * (256 - middle) / VFD_HALF_LUMINANCE;
+}
+
 /* Converts the pixel rows from @top up to @bottom. @dots is laid out as in struct vfd_content. */
 void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsigned int bottom,
 			u8 *dots)
@@ -50,19 +62,33 @@ void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsig
 	unsigned int stride = vfd_pixels_stride(pixels), rows = pixels->height / 8;
 
 	for (unsigned int y = top; y < min(bottom, pixels->height); y++) {
-		unsigned int dot_y = pixels->rotated ? pixels->height - 1 - y : y;
 		const void *row = pixels->data + y * stride;
-		u8 bit = 0x80 >> dot_y % 8;
+		u8 bit = 0x80 >> y % 8;
 
 		for (unsigned int x = 0; x < pixels->width; x++) {
-			unsigned int dot_x = pixels->rotated ? pixels->width - 1 - x : x;
-			u8 *byte = &dots[dot_x * rows + dot_y / 8];
-			unsigned int threshold = pixels->dither ? dither_threshold(x, y) : HALF;
+			u8 *byte = &dots[x * rows + y / 8];
 
-			if (luminance(pixels, row, x) >= threshold)
+			if (luminance(pixels, row, x) >= threshold_at(pixels, x, y))
 				*byte |= bit;
 			else
 				*byte &= ~bit;
 		}
 	}
 }
+
+/* Converts those rows in the display's present tone, and hands the dots to vfd_show_picture(). */
+void vfd_canvas_show(struct vfd_canvas *canvas, unsigned int top, unsigned int bottom,
+		     bool take_over)
+{
+	struct vfd_scene *scene = vfd_lock(canvas->vfd);
+
+	if (!scene)
+		return;
+	canvas->pixels.threshold = scene->threshold;
+	canvas->pixels.dither = scene->dither;
+	vfd_unlock(canvas->vfd);
+
+	vfd_pixels_to_dots(&canvas->pixels, top, bottom, canvas->dots);
+	vfd_show_picture(canvas->vfd, canvas->source, canvas->dots, take_over);
+}
+EXPORT_SYMBOL_GPL(vfd_canvas_show);

@@ -1,18 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Turns a framebuffer's pixels into dots. */
+/* Turns the pixels of a framebuffer or a DRM card into dots. */
 #ifndef VFD_PIXELS_H
 #define VFD_PIXELS_H
 
 #include <linux/kernel.h>
 
-/* XRGB8888, RGB565, or one bit with the leftmost dot in bit 0; in rows of whole bytes. */
+#include "../core/vfd.h"
+
+/**
+ * struct vfd_pixels - a picture as programs draw it
+ * @data: rows of whole bytes
+ * @width: in pixels
+ * @height: in pixels, a multiple of 8
+ * @depth: 32 for XRGB8888, 16 for RGB565, or 1, with the leftmost dot in bit 0
+ * @threshold: the luminance from which a dot is lit; 0 stands for VFD_HALF_LUMINANCE
+ * @dither: whether the threshold varies with the place
+ */
 struct vfd_pixels {
 	const void *data;
 	unsigned int width;
 	unsigned int height;
 	unsigned int depth;
+	unsigned int threshold;
 	bool dither;
-	bool rotated;
+};
+
+/* A source of pictures: its pixels, and the dots that they last made. Its owner locks it. */
+struct vfd_canvas {
+	struct vfd *vfd;
+	enum vfd_source source;
+	struct vfd_pixels pixels;
+	u8 dots[VFD_MAX_DOTS / 8];
 };
 
 static inline unsigned int vfd_pixels_stride(const struct vfd_pixels *pixels)
@@ -22,5 +40,7 @@ static inline unsigned int vfd_pixels_stride(const struct vfd_pixels *pixels)
 
 void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsigned int bottom,
 			u8 *dots);
+void vfd_canvas_show(struct vfd_canvas *canvas, unsigned int top, unsigned int bottom,
+		     bool take_over);
 
 #endif

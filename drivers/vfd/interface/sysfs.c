@@ -31,7 +31,6 @@ static VFD_NUMBER_RW(repair_seconds, settings.repair_seconds, 0, MAX_SECONDS, VF
 static VFD_NUMBER_RW(idle_seconds, settings.idle_seconds, 0, MAX_SECONDS, VFD_NEW_LIGHT);
 static VFD_NUMBER_RW(wait_percent, settings.wait_percent, 100, 1000, VFD_NEW_TIMING);
 static VFD_NUMBER_RW(plain, settings.plain, 0, 1, VFD_NEW_TIMING);
-static VFD_NUMBER_RW(dither, dither, 0, 1, VFD_NEW_TONE);
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
@@ -106,7 +105,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr, con
 	if (!font->width || !vfd_font_columns(&vfd->spec, font))
 		return -EINVAL;
 
-	scene = vfd_lock(vfd);
+	scene = vfd_begin(vfd);
 	if (!scene)
 		return -ENODEV;
 	if (font != scene->term.screen.font)
@@ -143,7 +142,6 @@ static struct attribute *vfd_attrs[] = {
 	&dev_attr_height.attr,
 	&dev_attr_font.attr,
 	&dev_attr_fonts.attr,
-	&number_dither.attr.attr,
 	NULL
 };
 
@@ -154,8 +152,7 @@ static umode_t vfd_attr_mode(struct kobject *kobj, struct attribute *attr, int n
 	if (attr == &dev_attr_firmware.attr)
 		return vfd->replies ? attr->mode : 0;
 	if (attr == &dev_attr_width.attr || attr == &dev_attr_height.attr ||
-	    attr == &dev_attr_font.attr || attr == &dev_attr_fonts.attr ||
-	    attr == &number_dither.attr.attr)
+	    attr == &dev_attr_font.attr || attr == &dev_attr_fonts.attr)
 		return vfd_is_graphic(vfd->spec.model) ? attr->mode : 0;
 	return attr->mode;
 }

@@ -18,17 +18,8 @@ MODULE_PARM_DESC(console, "Let the kernel console use the graphic modules (defau
 /* Converts the pixel rows from @top up to @bottom. */
 static void convert(struct vfd_fb *fb, unsigned int top, unsigned int bottom, bool take_over)
 {
-	struct vfd_scene *scene;
-
 	mutex_lock(&fb->lock);
-	scene = vfd_lock(fb->vfd);
-	if (scene) {
-		fb->pixels.dither = scene->dither;
-		fb->pixels.rotated = scene->rotated;
-		vfd_unlock(fb->vfd);
-		vfd_pixels_to_dots(&fb->pixels, top, bottom, fb->dots);
-		vfd_show_picture(fb->vfd, VFD_SOURCE_FB, fb->dots, take_over);
-	}
+	vfd_canvas_show(&fb->canvas, top, bottom, take_over);
 	mutex_unlock(&fb->lock);
 }
 
@@ -86,15 +77,16 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 			    loff_t *ppos)
 {
 	unsigned int stride = READ_ONCE(info->fix.line_length);
+	struct vfd_fb *fb = info->par;
 	ssize_t ret;
 
 	if (*ppos > info->screen_size)
 		return -EFBIG;
 	vfd_fb_adopt_open_files(info);
+	vfd_flush(fb->vfd);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (ret > 0)
-		convert(info->par, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride),
-			true);
+		convert(fb, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride), true);
 	return ret;
 }
 
@@ -118,7 +110,7 @@ static int vfd_fb_set_par(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
-	if (info->var.bits_per_pixel == fb->pixels.depth)
+	if (info->var.bits_per_pixel == fb->canvas.pixels.depth)
 		return 0;
 	mutex_lock(&fb->lock);
 	memset(info->screen_buffer, 0, fb->size);
@@ -196,9 +188,11 @@ static void describe(struct vfd *vfd, struct fb_info *info)
 
 	fb->vfd = vfd;
 	fb->info = info;
+	fb->canvas.vfd = vfd;
+	fb->canvas.source = VFD_SOURCE_FB;
 	fb->size = vfd->spec.width * vfd->spec.height * sizeof(u32);
-	fb->pixels.width = vfd->spec.width;
-	fb->pixels.height = vfd->spec.height;
+	fb->canvas.pixels.width = vfd->spec.width;
+	fb->canvas.pixels.height = vfd->spec.height;
 	fb->defio.delay = max(HZ * DEFER_MS / MSEC_PER_SEC, 1L);
 	fb->defio.deferred_io = vfd_fb_deferred_io;
 	mutex_init(&fb->lock);
@@ -241,7 +235,7 @@ static void *fb_add(struct vfd *vfd)
 	fb = info->par;
 	describe(vfd, info);
 	info->screen_buffer = vzalloc(fb->size);
-	fb->pixels.data = info->screen_buffer;
+	fb->canvas.pixels.data = info->screen_buffer;
 	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
 	if (ret) {
 		vfree(info->screen_buffer);

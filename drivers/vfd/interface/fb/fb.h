@@ -17,11 +17,10 @@
  * @palette: the console's colours
  * @size: of the pixels' memory, which has room for the deepest format
  * @lock: the rest
- * @pixels: the format
+ * @canvas: the format, and the dots
  * @users: how many files are open
  * @adopted: how many of those have our fsync(); it needs no lock
  * @inode: a reference to the node through which it is mapped, while there are @users
- * @dots: the pixels, converted
  */
 struct vfd_fb {
 	struct vfd *vfd;
@@ -31,11 +30,10 @@ struct vfd_fb {
 	u32 palette[16];
 	unsigned int size;
 	struct mutex lock;	/* see above */
-	struct vfd_pixels pixels;
+	struct vfd_canvas canvas;
 	unsigned int users;
 	atomic_t adopted;
 	struct inode *inode;
-	u8 dots[VFD_MAX_DOTS / 8];
 };
 
 /* mode.c */

@@ -11,8 +11,12 @@ int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct vfd_fb *fb = info->par;
 
-	var->xres = fb->pixels.width;
-	var->yres = fb->pixels.height;
+	/* The rotate file in sysfs forces its request, and cannot tell its writer of a rounding. */
+	if (var->rotate && var->activate & FB_ACTIVATE_FORCE)
+		return -EINVAL;
+
+	var->xres = fb->canvas.pixels.width;
+	var->yres = fb->canvas.pixels.height;
 	var->xres_virtual = var->xres;
 	var->yres_virtual = var->yres;
 	var->xoffset = 0;
@@ -44,11 +48,12 @@ int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 void vfd_fb_set_format(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
+	struct vfd_pixels *pixels = &fb->canvas.pixels;
 
-	fb->pixels.depth = info->var.bits_per_pixel;
-	info->fix.visual = fb->pixels.depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
-	info->fix.line_length = vfd_pixels_stride(&fb->pixels);
-	info->screen_size = info->fix.line_length * fb->pixels.height;
+	pixels->depth = info->var.bits_per_pixel;
+	info->fix.visual = pixels->depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	info->fix.line_length = vfd_pixels_stride(pixels);
+	info->screen_size = info->fix.line_length * pixels->height;
 }
 
 /* Every colour but black is lit, since the console's blue and grey would not be seen. */
