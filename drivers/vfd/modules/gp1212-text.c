@@ -38,10 +38,26 @@ static unsigned int gp1212_narrow_code(u32 ch)
 	return vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch);
 }
 
+/* Some signs have two codes. The kernel's table gives the one that the ROM lacks. */
+static unsigned int gp1212_wide_code(const struct nls_table *cp932, u32 ch)
+{
+	if (vfd_between(ch, UCS("Ⅰ"), UCS("Ⅹ")))
+		return 0x8754 + ch - UCS("Ⅰ");
+	if (ch == UCS("№"))
+		return 0x8782;
+	if (ch == UCS("℡"))
+		return 0x8784;
+	if (ch == UCS("㈱"))
+		return 0x878a;
+	if (ch == UCS("∵"))
+		return 0x81e6;
+	return vfd_rom_nls(cp932, ch);
+}
+
 /* All sizes but the smallest have Shift-JIS too: 4-1-7. */
 static u64 gp1212_wide_cell(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
-	unsigned int code = font->smooth ? vfd_rom_nls(spec->charsets[0], ch) : 0;
+	unsigned int code = font->smooth ? gp1212_wide_code(spec->charsets[0], ch) : 0;
 
 	return code > 0xff && code <= GP1212_LAST_CODE ? code | VFD_CELL_WIDE : 0;
 }
