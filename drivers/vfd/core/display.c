@@ -44,6 +44,8 @@ static void vfd_release(struct device *dev)
 
 	for (unsigned int i = 0; IS_REACHABLE(CONFIG_NLS) && i < VFD_MAX_CHARSETS; i++)
 		unload_nls(vfd->spec.charsets[i]);
+	if (IS_REACHABLE(CONFIG_NLS))
+		unload_nls(display_of(vfd)->scene.term.charset);
 	kfree(vfd->label);
 	kvfree(display_of(vfd)->engine);
 	kfree(display_of(vfd));

@@ -33,6 +33,7 @@ void vfd_unlock(struct vfd *vfd)
 /* The glass waits @hold_ms for the next commit, unless someone syncs. */
 void vfd_commit_held(struct vfd *vfd, unsigned int hold_ms)
 {
+	vfd_hint_charset(display_of(vfd));
 	vfd_engine_change(display_of(vfd)->engine, hold_ms);
 	vfd_unlock(vfd);
 }

@@ -8,6 +8,7 @@
 #include "../core/vfd.h"
 
 extern struct vfd_interface vfd_backlight_interface;
+extern struct vfd_interface vfd_charset_interface;
 extern struct vfd_interface vfd_debugfs_interface;
 extern struct vfd_interface vfd_fb_interface;
 extern struct vfd_interface vfd_lcd_interface;

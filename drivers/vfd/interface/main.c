@@ -8,6 +8,7 @@
 
 static struct vfd_interface *const interfaces[] = {
 	&vfd_sysfs_interface,
+	&vfd_charset_interface,
 	&vfd_picture_interface,
 	&vfd_message_interface,
 	&vfd_node_interface,
