@@ -11,7 +11,7 @@ export PREFIX
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 SOURCE := $(DESTDIR)/usr/src/vfd-$(VERSION)
 HELPERS := $(DESTDIR)$(PREFIX)/libexec/vfd
-RULES := $(patsubst %.in,$(O)/%,$(wildcard *.rules.in))
+RULES := $(patsubst %.in,$(O)/%,$(wildcard *.rules.in)) $(wildcard *.rules)
 TEMPLATES := $(RULES) $(O)/vfd-attach@.service $(O)/copy-overlays
 
 all: $(TEMPLATES) $(O)/restore-console

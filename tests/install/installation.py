@@ -122,10 +122,12 @@ class TestFirstKernel:
         assert_nothing_installed(vm)
 
     def test_install_without_apt(self, vm):
-        with hidden(vm, f"{PACKAGE_TOOLS} /usr/bin/dtc"):
+        """A build takes minutes here, so DKMS only notes its orders. The next test runs it."""
+        with hidden(vm, f"{PACKAGE_TOOLS} /usr/bin/dtc /usr/sbin/dkms"):
+            vm.put("/usr/sbin/dkms", '#!/bin/sh\necho "$1" >>/tmp/orders\n', 0o755)
             vm.as_user("user", "cd vfd; sudo make install", timeout=SLOW)
-        assert "installed" in vm.run("dkms status vfd").out
-        assert vm.exists("/usr/local/bin/vfdctl")
+        assert vm.read("/tmp/orders").split() == ["add", "install"]
+        assert vm.exists("/usr/src/vfd-*/dkms.conf") and vm.exists("/usr/local/bin/vfdctl")
 
     def test_install_again_with_advice(self, vm):
         vm.run("dpkg --remove linux-headers-amd64", timeout=SLOW)
