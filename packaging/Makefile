@@ -30,6 +30,7 @@ $(O)/%: %.in
 
 install-tools: all install-udev
 	$(MAKE) -C ../tools/vfdctl O=$(O)/vfdctl install
+	$(MAKE) -C ../extras O=$(O)/extras LIBDIR=$(LIBDIR) install
 ifneq ($(WITH_OVERLAYS),no)
 	$(MAKE) -C ../dts O=$(O)/overlays install
 endif

@@ -36,7 +36,6 @@ CHECKS = {
     "A picture from Python": lambda text, dots: all(dots[0] + dots[-1]) and lit(dots) > 700,
     "A video from ffmpeg": lambda text, dots: 9700 < lit(dots) < 10800,
     "A Qt program": lambda text, dots: 800 < lit(dots) < 3000 and not any(dots[0]),
-    "An LCDproc screen": lambda text, dots: "LCDproc Server" in text[:40] and "Cli" in text[40:],
     "The kernel console": lambda text, dots: lit(dots) > 150 and not lit(dots[48:]),
 }
 
@@ -47,7 +46,7 @@ def shown(vm):
 
 
 def test_each_recipe_has_a_check():
-    assert sorted(RECIPES) == sorted(CHECKS)
+    assert sorted(RECIPES) == sorted([*CHECKS, "LCDproc", "lcd4linux"])  # see test_bridge.py
 
 
 def test_the_readme_commands(vm):

@@ -32,10 +32,10 @@ def port(vm):
 
 
 @contextlib.contextmanager
-def attached(vm, display, *options):
+def attached(vm, display, *options, model=None):
     tty = display.tty
     vm.wait_for(lambda: vm.exists(tty), tty)
-    with vm.spawn(["/sbin/vfdctl", "attach", *options, display.model, tty]) as process:
+    with vm.spawn(["/sbin/vfdctl", "attach", *options, model or display.model, tty]) as process:
         assert vm.wait_for(process.output, "the node's name") == display.node + "\n"
         yield process
 
@@ -51,6 +51,37 @@ def test_the_display_exists_while_it_runs(vm, bus, stop, model):
         assert process.wait().status == 0
     vm.pull()
     assert not display.present and display.module.dark
+
+
+@pytest.mark.parametrize("model, typed", [("m202sd01lj", "M202SD01LJ"), (CU, "CU40026TW200A"),
+                                          ("gp1184a01a", "futaba,GP1184A01")])
+def test_a_model_as_it_is_printed_on_the_board(vm, model, typed):
+    display = vm[f"tty {model}"]
+    with attached(vm, display, model=typed) as process:
+        assert display.get("model") == model
+        process.kill()
+        process.wait()
+
+
+def test_the_only_display_need_not_be_named(vm):
+    display = vm["tty m202sd01lj"]
+    assert "there is no display" in refusal(vm, "clear")
+    with attached(vm, display) as process:
+        for words, first_row in [(["text", "-5 C"], "-5 C"), (["text", "0"], "0"),
+                                 (["bar", "0", "Volume"], "Volume            0%"),
+                                 (["bar", display.index, "100"], "█" * 20), (["clear"], ""),
+                                 (["send", "0d", "Hello"], "Hello")]:
+            vfdctl(vm, *words)
+            assert lines(display)[0] == first_row
+        vfdctl(vm, "brightness", 2)
+        assert vfdctl(vm, "brightness").out == "2\n"
+        assert "may be the display or a level" in refusal(vm, "brightness", 0, status=2)
+        assert "too few arguments" in refusal(vm, "text", display.node, status=2)
+        # What names a display that has been unplugged is not meant for this one.
+        assert "no display" in refusal(vm, "send", "12", "0d")
+        assert "no display" in refusal(vm, "marquee", "till", "Hello")
+        process.kill()
+        process.wait()
 
 
 def test_line_size_glyphs_and_label(vm):

@@ -55,6 +55,11 @@ def named_as_lcd(vm):
     return f"/dev/{name}"
 
 
+def test_list_says_which_display_is_dev_lcd(vm):
+    vm.write("/dev/lcd", "\fthis one")
+    assert vm.read(named_as_lcd(vm)).startswith("this one")
+
+
 def test_list_follows_a_link_in_place_of_dev_lcd(vm):
     vm.run(f"mv /dev/lcd /dev/lcd.kept && ln -s vfd{vm['usb'].index} /dev/lcd")
     try:
@@ -66,11 +71,37 @@ def test_list_follows_a_link_in_place_of_dev_lcd(vm):
 def test_every_way_to_name_a_display(vm):
     till = vm["till"]
     vm.run(["ln", "-s", till.node, "/tmp/link"])
-    for number, name in enumerate([till.index, f"vfd{till.index}", LABEL, "/tmp/link"]):
+    for number, name in enumerate([till.index, f"VFD{till.index}", LABEL, "/tmp/link", till.tty,
+                                   "M202SD01LJ", "Futaba M202SD01"]):
         vfdctl(vm, "send", name, "0d", f'"way {number}"')
         assert lines(till)[0] == f"way {number}"
     assert '"vfdctl list" shows' in refusal(vm, "send", "vfd99", "20")
     assert "2 displays have the label" in refusal(vm, "send", "twin", "20")
+    assert "3 displays have the model" in refusal(vm, "clear", "GP1212A02A")
+    assert "6 displays, so name one" in refusal(vm, "clear", status=2)
+    vfdctl(vm, "text", vm["twin"].fb, "by fb")
+    assert lines(vm["twin"])[0].strip() == "by fb"
+
+
+def test_send_takes_text_whose_quotes_the_shell_has_removed(vm):
+    till = vm["till"]
+    vm.run(f'vfdctl send {till.node} 0d "Hello, world" 21 "OK"')
+    vm.pull()
+    assert lines(till)[0] == "Hello, world!OK"
+    for slip in "4", "1g", "lb", "1b6x", "0d Hello":
+        assert "not pairs of hex digits" in refusal(vm, "send", till.node, "0d", slip, status=2)
+
+
+def test_without_the_plug_in(vm):
+    """This machine has none."""
+    usb, twin = vm["usb"], vm["twin"]
+    assert "needs gdk-pixbuf and Pango" in refusal(vm, "show", usb.node, "/dev/null")
+    assert "needs gdk-pixbuf and Pango" in refusal(vm, "text", "--size=20", usb.node, "a")
+    vfdctl(vm, "bar", twin.node, 50, "Half")
+    assert lines(twin)[0] == "Half             50%"
+    vfdctl(vm, "marquee", usb.node, "Crème")
+    assert usb.get("message").strip() == "Crème"
+    vfdctl(vm, "clear", usb.node)
 
 
 def test_send_reads_a_command_from_each_line(vm):
@@ -104,7 +135,9 @@ def test_what_stands_in_the_way_is_named(vm):
     assert "no reply" in refusal(vm, "send", "--reply", till.node, "0d")
     assert "use sudo" in refusal(vm, "send", till.node, "0d", prefix=NOBODY)
     assert "starts with 00 or 01" in refusal(vm, "send", backpack.node, "02 41")
-    assert "is a m202sd01lj; this command is for the gp1212a02a" in refusal(vm, "clock", till.node)
+    assert "is a m202sd01lj; this command is for the gp1212a02a" in refusal(
+        vm, "splash", "--remove", till.node)
+    assert "join the group video" in refusal(vm, "clear", till.node, prefix=NOBODY)
     with vm.open(till.raw):
         assert "one program at a time" in refusal(vm, "send", till.node, "0d")
     vm.expect("vfd")

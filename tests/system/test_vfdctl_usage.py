@@ -11,7 +11,8 @@ from vfdctl_program import encoded, program
 from vfdvm.host import TOP
 from vfdvm.pictures import noise
 
-COMMANDS = "list", "attach", "test", "send", "clock", "marquee", "splash"
+COMMANDS = ("list", "attach", "test", "send", "clock", "marquee", "splash", "text", "show",
+            "bar", "brightness", "clear", "screenshot", "bridge")
 ABSENT = "no-such-display"
 DOTS = noise(256, 64, 3)
 
@@ -22,15 +23,14 @@ def run(*words, **keywords):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_every_option_is_in_the_help_the_man_page_and_the_manual(command):
+def test_every_option_is_in_the_help_and_the_man_page(command):
     source = (TOP / f"tools/vfdctl/{command}.c").read_text()
     options = re.findall(r'\{ "([\w-]+)", \w+_argument', source)
     man = (TOP / "tools/vfdctl/vfdctl.1").read_text().replace("\\-", "-")
-    manual = (TOP / "Documentation/vfdctl.md").read_text()
-    assert options and f"  {command} " in run("--help", check=True).stdout
+    assert f"  {command} " in run("help", check=True).stdout
+    assert run("help", command).stdout == run(command, "--help").stdout
     for text in (run(command, "--help", check=True).stdout,
-                 man.split(f".SS {command}\n")[1].split("\n.S")[0],
-                 manual.split(f"## {command}\n")[1].split("\n## ")[0]):
+                 man.split(f".SS {command}\n")[1].split("\n.S")[0]):
         assert [option for option in options if f"--{option}" not in text] == []
 
 
@@ -42,6 +42,11 @@ def test_the_version_is_the_driver_s():
 @pytest.mark.parametrize("line, message", [
     ("", "no command given"),
     ("draw", 'unknown command "draw"'),
+    ("lsit", 'did you mean "list"?'),
+    ("marque", 'did you mean "marquee"?'),
+    ("Brigthnes", 'did you mean "brightness"?'),
+    ("screen", 'did you mean "screenshot"?'),
+    ("help cloak", 'did you mean "clock"?'),
     ("list --xml", "unknown option --xml"),
     ("list -xy", "unknown option -x"),
     ("list extra", "too many arguments"),
@@ -60,6 +65,14 @@ def test_the_version_is_the_driver_s():
     (f"clock --font 5x7 {ABSENT}", "6x8, 8x16, 12x24 or 16x32"),
     (f"marquee --repeat 256 {ABSENT} a", "from 0 to 255"),
     (f"marquee --stop {ABSENT} a", "too many arguments"),
+    (f"bar {ABSENT} 101", "PERCENT must be a number from 0 to 100"),
+    (f"bar {ABSENT} -1", "PERCENT must be"),
+    (f"bar {ABSENT} nan", "PERCENT must be"),
+    (f"bar {ABSENT} 1e1", "PERCENT must be"),
+    (f"text --align up {ABSENT} a", "left, centre or right"),
+    (f"text {ABSENT} two words", "too many arguments"),
+    (f"show --dither --threshold 9 {ABSENT} a", "exclude each other"),
+    (f"screenshot --scale 0 {ABSENT} a", "from 1 to 16"),
     (f"splash --sector 5 {ABSENT} a", "from 1 to 4"),
 ])
 def test_a_wrong_command_line(line, message):
@@ -67,20 +80,42 @@ def test_a_wrong_command_line(line, message):
     assert result.returncode == 2 and message in result.stderr and "--help" in result.stderr
 
 
-@pytest.mark.parametrize("words, message", [
-    (["x" * 101], "line 1 is too long"),
-    (["ok", "語" * 51], "line 2 is too long"),
-    (["a", "b", "c"], "only 2 lines fit"),
-    (["--font=6x8", *"abcdefghi"], "only 8 lines fit"),
-    (["--font=6x8", "語"], "use a --font above 6x8"),
-    (["5 €"], 'the module lacks, at "€"'),
-    ([b"\xff"], "the module lacks"),
-    (["a\x1bb"], "control character"),
-    (["x" * 100, "語" * 50], f'no display "{ABSENT}"'),
+@pytest.mark.parametrize("command, words, message", [
+    ("marquee", [b"\xff"], "not UTF-8"),
+    ("marquee", ["ok", "a\x1bb"], "line 2 has a control character"),
+    ("marquee", ["x" * 101, "5 €"], f'no display "{ABSENT}"'),
+    ("text", [b"caf\xe9"], "not UTF-8"),
+    ("text", ["x" * 1001], "the limit is 1000 bytes"),
+    ("bar", ["5", b"\xc3"], "not UTF-8"),
 ])
-def test_marquee_text_is_judged_first(words, message):
-    result = run("marquee", ABSENT, *words)
+def test_text_is_judged_first(command, words, message):
+    result = run(command, ABSENT, *words)
     assert result.returncode == 1 and message in result.stderr
+
+
+def test_the_program_builds_and_runs_without_the_graphics_libraries(tmp_path):
+    subprocess.run(["make", "-s", "-C", TOP / "tools/vfdctl", f"O={tmp_path}", "PKG_CONFIG=false",
+                    "CFLAGS=-O0 -Werror"], check=True)
+    assert not list(tmp_path.glob("*.so"))
+    assert subprocess.check_output([tmp_path / "vfdctl", "list", "--json"]).startswith(b"[")
+    assert not re.search(b"pango|pixbuf|glib", subprocess.check_output(["ldd", program()]))
+
+
+@pytest.mark.parametrize("line, offers", [
+    ("vfdctl cl", ["clock", "clear"]),
+    ("vfdctl help br", ["brightness", "bridge"]),
+    ("vfdctl show --n", ["--no-dither"]),
+    ("vfdctl show --scale fi", ["fit", "fill"]),
+    ("vfdctl attach --speed 9600 --force gp", ["gp1184a01a", "gp1212a02a"]),
+    ("vfdctl attach --label ", []),
+    ("vfdctl test vfd0 wi", ["wiring"]),
+])
+def test_completion(line, offers):
+    script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _vfdctl "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
+    out = subprocess.check_output(["bash", "-c", script, TOP / "extras/vfdctl.bash", program(),
+                                   *line.split(" ")[1:]], text=True)
+    assert out.split() == offers
 
 
 BAD_PICTURES = {

@@ -8,14 +8,28 @@ from PIL import Image
 from vfdvm.host import prepared
 
 NOBODY = "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"
+MEMBER = *NOBODY[:-1], "--groups=video"
 
 
 def program():
     return prepared("vm", "vfdctl") / "vfdctl"
 
 
-def vfdctl(vm, *words, **keywords):
-    result = vm.run(["/sbin/vfdctl", *map(str, words)], **keywords)
+def programs():
+    """With its plug-in."""
+    return [program(), program().with_name("vfdctl-graphics.so")]
+
+
+def admit_the_group_video(vm):
+    """What the udev rules do. The test machines have no udev."""
+    files = vm.glob("/dev/{vfd,fb}*[0-9]") + vm.glob(
+        "/sys/class/{vfd,backlight}/vfd*/{brightness,font,message,scroll_step_ms,screenshot}")
+    vm.run(["chgrp", "video", *files])
+    vm.run(["chmod", "g=u", *files])
+
+
+def vfdctl(vm, *words, prefix=(), **keywords):
+    result = vm.run([*prefix, "/sbin/vfdctl", *map(str, words)], **keywords)
     vm.pull()
     return result
 
@@ -38,3 +52,19 @@ def encoded(dots, mode, dark, lit, kind="png"):
 
 def lines(display):
     return [row.rstrip() for row in display.module.text()]
+
+
+def ink(dots):
+    """The smallest box that holds the lit dots: left, top, width and height."""
+    xs = [x for x, column in enumerate(zip(*dots)) if any(column)]
+    ys = [y for y, row in enumerate(dots) if any(row)]
+    return xs[0], ys[0], xs[-1] - xs[0] + 1, ys[-1] - ys[0] + 1
+
+
+def cropped(dots):
+    left, top, width, height = ink(dots)
+    return [row[left:left + width] for row in dots[top:top + height]]
+
+
+def lit(dots):
+    return sum(map(sum, dots))

@@ -4,14 +4,14 @@
 #include <err.h>
 #include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/signalfd.h>
 
 #include "cli.h"
+#include "model.h"
 #include "port.h"
+#include "signals.h"
 #include "uapi/vfd.h"
 
 #define SPEED_MAX	4000000
@@ -108,22 +108,6 @@ static void create_display(int fd, const char *path, struct vfd_attach *request)
 	die("cannot attach to %s: %s", path, strerror(error));
 }
 
-static int catch_signals(void)
-{
-	sigset_t signals;
-	int fd;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	fd = signalfd(-1, &signals, 0);
-	if (fd < 0)
-		die("cannot wait for signals: %m");
-	return fd;
-}
-
 static void attach(int argc, char **argv)
 {
 	/* poll() reports a hang-up unasked. */
@@ -141,7 +125,7 @@ static void attach(int argc, char **argv)
 			parse_setting(&request, option);
 	}
 	words = operands(argc, argv, 2, 2);
-	copy_word("MODEL", request.model, sizeof(request.model), words[0]);
+	copy_word("MODEL", request.model, sizeof(request.model), model_name(words[0]));
 
 	port->fd = port_open(words[1], force);
 	signals->fd = catch_signals();
@@ -164,7 +148,7 @@ const struct command attach_command = {
 	.summary = "drive a module on a serial port or USB-serial adapter",
 	.help = "Drive the module on TTY, and print its text node. The display exists until this\n"
 		"program is stopped or the port goes away. Settings default to the factory's.\n"
-		"MODEL is gp1184a01a, gp1212a02a, m202sd01lj or cu40026-tw200a.\n\n"
+		"MODEL is gp1184a01a, gp1212a02a, m202sd01lj or cu40026-tw200a, in any letter case.\n\n"
 		"  --speed BAUD       the speed that the module's jumpers select\n"
 		"  --parity PARITY    none, even or odd\n"
 		"  --flow-control     use RTS/CTS\n"

@@ -14,6 +14,9 @@
 #define EXIT_USAGE	2
 
 static const struct command *running;
+/* The operands that next_option() has passed. */
+static char **passed;
+static int passed_count;
 
 void die(const char *format, ...)
 {
@@ -42,23 +45,50 @@ void *must(void *allocated)
 	return allocated;
 }
 
+char *formatted(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	if (vasprintf(&text, format, args) < 0)
+		text = NULL;
+	va_end(args);
+	return must(text);
+}
+
 void run_command(const struct command *command, int argc, char **argv)
 {
 	running = command;
+	passed = must(calloc(argc, sizeof(*passed)));
 	command->run(argc, argv);
+}
+
+void print_command_help(const struct command *command)
+{
+	printf("Usage: vfdctl %s %s\n\n%s", command->name, command->operands, command->help);
+}
+
+/* Unlike getopt(), this leaves such text as "-5°C" alone. */
+static bool is_option(const char *word)
+{
+	return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
 }
 
 /* Returns the next option's value, or 0 after the last. Answers --help itself. */
 int next_option(int argc, char **argv, const struct option *options)
 {
-	int option = getopt_long(argc, argv, ":h", options, NULL);
+	int option;
+
+	while (optind < argc && !is_option(argv[optind]))
+		passed[passed_count++] = argv[optind++];
+	option = getopt_long(argc, argv, "+:h", options, NULL);
 
 	switch (option) {
 	case -1:
 		return 0;
 	case 'h':
-		printf("Usage: vfdctl %s %s\n\n%s", running->name, running->operands,
-		       running->help);
+		print_command_help(running);
 		exit(EXIT_SUCCESS);
 	case ':':
 		bad_usage("%s needs a value", argv[optind - 1]);
@@ -71,13 +101,15 @@ int next_option(int argc, char **argv, const struct option *options)
 	}
 }
 
-/* Returns the words after the options, ending with NULL. */
+/* Returns the words that are no options, ending with NULL. */
 char **operands(int argc, char **argv, int least, int most)
 {
-	if (argc - optind < least || argc - optind > most)
+	while (optind < argc)
+		passed[passed_count++] = argv[optind++];
+	if (passed_count < least || passed_count > most)
 		bad_usage("too %s arguments; expected %s %s",
-			  argc - optind < least ? "few" : "many", running->name, running->operands);
-	return argv + optind;
+			  passed_count < least ? "few" : "many", running->name, running->operands);
+	return passed;
 }
 
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max)
@@ -90,6 +122,16 @@ unsigned int parse_number(const char *what, const char *text, unsigned int min, 
 	if (!isdigit((unsigned char)*text) || *end || errno || value < min || value > max)
 		bad_usage("%s must be a number from %u to %u, not \"%s\"", what, min, max, text);
 	return value;
+}
+
+/* Whether @text is a number from 0 to 100, which may have a fraction and a percent sign. */
+bool read_percentage(const char *text, double *percent)
+{
+	const char *digits_end = text + strspn(text, "0123456789.");
+	char *end;
+
+	*percent = strtod(text, &end);
+	return end != text && end == digits_end && (!*end || !strcmp(end, "%")) && *percent <= 100;
 }
 
 /* Returns the index of @text in @choices, which ends with NULL. */

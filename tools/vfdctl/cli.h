@@ -23,15 +23,18 @@ struct command {
 	void (*run)(int argc, char **argv);
 };
 
-extern const struct command attach_command, clock_command, list_command, marquee_command,
-	send_command, splash_command, test_command;
+extern const struct command attach_command, bar_command, bridge_command, brightness_command,
+	clear_command, clock_command, list_command, marquee_command, screenshot_command,
+	send_command, show_command, splash_command, test_command, text_command;
 
 #define HELP_OPTION	{ "help", no_argument, NULL, 'h' }
 
 void run_command(const struct command *command, int argc, char **argv);
+void print_command_help(const struct command *command);
 int next_option(int argc, char **argv, const struct option *options);
 char **operands(int argc, char **argv, int least, int most);
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
+bool read_percentage(const char *text, double *percent);
 unsigned int parse_choice(const char *what, const char *text, const char *const *choices);
 
 /* Exit with status 2, for a wrong command line. */
@@ -39,5 +42,7 @@ __printf(1, 2) noreturn void bad_usage(const char *format, ...);
 /* Exit with status 1, for everything else. */
 __printf(1, 2) noreturn void die(const char *format, ...);
 void *must(void *allocated);
+/* Returns a string for the caller to free. */
+__printf(1, 2) char *formatted(const char *format, ...);
 
 #endif

@@ -1,32 +1,61 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl clock: the GP1212A02A's own clock. */
+/* vfdctl clock: the GP1212A02A's own clock, or one that this program keeps drawing. */
 
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "cli.h"
+#include "digits.h"
 #include "gp1212.h"
+#include "graphics.h"
+
+/* The time may be set, or the machine sleep, so it is not enough to wait for the minute. */
+#define LOOK_MS		1000
+
+/**
+ * struct clock - what the command line asks for
+ * @style: GP1212_CLOCK_WEEKDAY and GP1212_CLOCK_12_HOURS
+ * @font: or NULL for the largest
+ * @exact: whether to set the module's clock again on the minute
+ * @foreground: whether the command stays for as long as the clock
+ */
+struct clock {
+	u8 style;
+	const struct gp1212_font *font;
+	bool exact, foreground;
+};
 
 static const struct option options[] = {
 	{ "12-hour", no_argument, NULL, '1' },
 	{ "weekday", no_argument, NULL, 'w' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "exact", no_argument, NULL, 'e' },
+	{ "foreground", no_argument, NULL, 'o' },
 	{ "stop", no_argument, NULL, 's' },
 	HELP_OPTION,
 	{ }
 };
 
+/* Returns the milliseconds that have passed of the second. */
+static int local_time(struct tm *local)
+{
+	struct timespec now;
+
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &now);
+	if (!localtime_r(&now.tv_sec, local))
+		die("cannot tell the local time: %m");
+	return now.tv_nsec / 1000000;
+}
+
 /* The module takes no seconds. Returns how many it has dropped. */
 static int set_time(int fd)
 {
-	struct timespec now;
 	struct tm local;
 
-	clock_gettime(CLOCK_REALTIME, &now);
-	if (!localtime_r(&now.tv_sec, &local))
-		die("cannot tell the local time: %m");
+	local_time(&local);
 	RAW_SEND(fd, GP1212_CLOCK_SET, local.tm_wday, local.tm_hour, local.tm_min);
 	return local.tm_sec;
 }
@@ -44,26 +73,121 @@ static void show_centred(int fd, u8 style, const struct gp1212_font *font)
 	RAW_SEND(fd, GP1212_CLOCK_SHOW, style, LOW(address), HIGH(address), font->code);
 }
 
+static void start_module_clock(const struct display *display, const struct clock *clock)
+{
+	int fd = gp1212_open(display), behind = set_time(fd);
+
+	show_centred(fd, clock->style, clock->font ?: gp1212_parse_font("16x32"));
+	if (clock->exact && behind) {
+		sleep(60 - behind);
+		set_time(fd);
+	}
+}
+
+/* Returns such as "Thu 3:04 PM", for the caller to free. */
+static char *one_line(const struct clock_face *face)
+{
+	return formatted("%s%s%s%s%s", face->weekday, *face->weekday ? " " : "",
+			 face->time + (*face->time == ' '), *face->half ? " " : "", face->half);
+}
+
+static void draw(struct glass *glass, const struct graphics *graphics, const struct clock *clock,
+		 const struct clock_face *face)
+{
+	struct picture picture = glass_new_picture(glass), digits;
+	char *line = one_line(face);
+	struct lettering lettering = {
+		.text = line,
+		.font = "Bold",
+		.least = 1,
+		.most = clock->font ? clock->font->bands * NBBY : 0,
+		.width = picture.width,
+		.height = picture.height,
+		.alignment = ALIGN_CENTRE,
+	};
+
+	if (graphics && graphics->typeset(&digits, &lettering)) {
+		picture_add(&picture, &digits, (picture.width - digits.width) / 2,
+			    (picture.height - digits.height) / 2);
+		glass_draw(glass, &picture);
+		free(digits.dots);
+	} else if (!digits_show(glass, face)) {
+		plain_show(glass, line, ALIGN_CENTRE);
+	}
+	free(picture.dots);
+	free(line);
+}
+
+static struct clock_face face_at(const struct tm *local, u8 style)
+{
+	bool halves = style & GP1212_CLOCK_12_HOURS;
+	struct clock_face face = { };
+
+	strftime(face.time, sizeof(face.time), halves ? "%l:%M" : "%H:%M", local);
+	if (halves)
+		strftime(face.half, sizeof(face.half), "%p", local);
+	if (style & GP1212_CLOCK_WEEKDAY)
+		strftime(face.weekday, sizeof(face.weekday), "%a", local);
+	return face;
+}
+
+/* Draws the time unless it is @shown already. Returns when to look again. */
+static int64_t update(struct glass *glass, const struct graphics *graphics,
+		      const struct clock *clock, struct clock_face *shown)
+{
+	struct tm local;
+	int64_t next = monotonic_ms() + LOOK_MS - local_time(&local);
+	struct clock_face face = face_at(&local, clock->style);
+
+	if (memcmp(&face, shown, sizeof(face)))
+		draw(glass, graphics, clock, &face);
+	*shown = face;
+	return next;
+}
+
+static void keep_drawing(const struct display *display, const struct clock *clock)
+{
+	const struct graphics *graphics;
+	struct clock_face shown = { };
+	struct glass glass;
+	int64_t next;
+
+	glass_open(&glass, display);
+	graphics = graphics_for(&glass);
+	if (graphics)
+		glass_reserve(&glass);
+	next = update(&glass, graphics, clock, &shown);
+	glass_watch(&glass, clock->foreground);
+	while (glass_wait_until(&glass, next))
+		next = update(&glass, graphics, clock, &shown);
+	/* A clock that has stopped would mislead. */
+	glass_clear(&glass);
+}
+
 static void run_clock(int argc, char **argv)
 {
-	const struct gp1212_font *font = gp1212_parse_font("16x32");
-	bool exact = false, stop = false;
-	int option, fd, behind;
-	u8 style = 0;
+	struct clock clock = { };
+	struct display display;
+	bool stop = false;
+	const char *name;
+	int option;
 
 	while ((option = next_option(argc, argv, options))) {
 		switch (option) {
 		case '1':
-			style |= GP1212_CLOCK_12_HOURS;
+			clock.style |= GP1212_CLOCK_12_HOURS;
 			break;
 		case 'w':
-			style |= GP1212_CLOCK_WEEKDAY;
+			clock.style |= GP1212_CLOCK_WEEKDAY;
 			break;
 		case 'f':
-			font = gp1212_parse_font(optarg);
+			clock.font = gp1212_parse_font(optarg);
 			break;
 		case 'e':
-			exact = true;
+			clock.exact = true;
+			break;
+		case 'o':
+			clock.foreground = true;
 			break;
 		case 's':
 			stop = true;
@@ -71,27 +195,29 @@ static void run_clock(int argc, char **argv)
 		}
 	}
 
-	fd = gp1212_open(*operands(argc, argv, 1, 1));
-	if (stop)
+	name = *operands(argc, argv, 0, 1);
+	if (stop) {
+		stop_display(name);
 		return;
-	behind = set_time(fd);
-	show_centred(fd, style, font);
-	if (exact && behind) {
-		sleep(60 - behind);
-		set_time(fd);
 	}
+	display_find(&display, name);
+	if (gp1212_at_hand(&display) && !clock.foreground)
+		start_module_clock(&display, &clock);
+	else
+		keep_drawing(&display, &clock);
 }
 
 const struct command clock_command = {
 	.name = "clock",
-	.operands = "[OPTION...] DISPLAY",
-	.summary = "show the GP1212A02A's own clock",
-	.help = "Set the GP1212A02A's clock to the local time and show it. It runs on while the\n"
-		"host sleeps, until text or a picture is written.\n\n"
-		"  --12-hour    show AM or PM\n"
-		"  --weekday    show the day of the week\n"
-		"  --font SIZE  6x8, 8x16, 12x24 or 16x32 (the default)\n"
-		"  --exact      stay until the next minute starts, and set the clock again then\n"
-		"  --stop       remove the clock\n",
+	.operands = "[OPTION...] [DISPLAY]",
+	.summary = "show the time in large digits",
+	.help = "Show the local time until something else is written. For root, a GP1212A02A runs\n"
+		"its own clock, which goes on while the host sleeps.\n\n"
+		"  --12-hour     show AM or PM\n"
+		"  --weekday     show the day of the week\n"
+		"  --font SIZE   on a graphic module: 6x8, 8x16, 12x24 or 16x32\n"
+		"  --exact       set the GP1212A02A's own clock again when the next minute starts\n"
+		"  --foreground  stay until the clock ends, and do not go on in the background\n"
+		"  --stop        remove the clock\n",
 	.run = run_clock,
 };

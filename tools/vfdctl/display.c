@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding displays and their nodes. */
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -12,6 +13,7 @@
 
 #include "cli.h"
 #include "display.h"
+#include "model.h"
 
 #define BACKLIGHT_CLASS	"/sys/class/backlight"
 #define GRAPHICS_CLASS	"/sys/class/graphics"
@@ -72,6 +74,21 @@ static void find_device(struct display *display)
 	free(target);
 }
 
+/* The backlight device may be left out. A driver from before that choice has nothing else. */
+static void find_brightness(struct display *display, const char *name)
+{
+	const char *folder = DISPLAY_CLASS;
+
+	if (read_number(BACKLIGHT_CLASS, name, "max_brightness"))
+		snprintf(display->backlight, sizeof(display->backlight), BACKLIGHT_CLASS "/%.15s",
+			 name);
+	if (!read_number(folder, name, "max_brightness"))
+		folder = BACKLIGHT_CLASS;
+	display->levels = read_number(folder, name, "max_brightness");
+	snprintf(display->brightness, sizeof(display->brightness), "%s/%.15s/brightness", folder,
+		 name);
+}
+
 /* The node is the driver's own, or a link that udev has made to a graphic module's text node. */
 static bool is_lcd(const struct display *display)
 {
@@ -99,10 +116,7 @@ static bool load(struct display *display, const char *name)
 	display->rows = read_number(DISPLAY_CLASS, name, "rows");
 	display->width = read_number(DISPLAY_CLASS, name, "width");
 	display->height = read_number(DISPLAY_CLASS, name, "height");
-	display->levels = read_number(BACKLIGHT_CLASS, name, "max_brightness");
-	if (display->levels)
-		snprintf(display->backlight, sizeof(display->backlight), BACKLIGHT_CLASS "/%.15s",
-			 name);
+	find_brightness(display, name);
 	display->lcd = is_lcd(display);
 	find_framebuffer(display);
 	find_device(display);
@@ -127,36 +141,119 @@ size_t display_all(struct display **displays)
 	return count;
 }
 
-static bool has_name(const struct display *display, const char *word, const char *path)
+/* Whether @path leads to one of the display's nodes, or to the serial port that it is on. */
+static bool has_path(const struct display *display, const char *path)
 {
-	return !strcmp(word, display->name) || !strcmp(word, display->name + strlen("vfd")) ||
-	       (path && !strcmp(path, display->text));
+	char *node = realpath(path, NULL);
+	char *tty = formatted("/dev/ttyVFD%s", display->name + strlen("vfd"));
+	char *port = formatted("/dev/%s", display->device);
+	const char *const nodes[] = {
+		display->text, display->raw, display->fb, display->lcd ? LCD_NODE : "", tty, port,
+	};
+	bool found = false;
+
+	for (size_t i = 0; node && i < ARRAY_SIZE(nodes); i++)
+		found |= !strcmp(node, nodes[i]);
+	free(port);
+	free(tty);
+	free(node);
+	return found;
 }
 
-/* A number, name or path goes before a label. */
-void display_find(struct display *display, const char *word)
+static bool has_name(const struct display *display, const char *word)
 {
-	char *path = realpath(word, NULL);
+	return !strcasecmp(word, display->name) || !strcmp(word, display->name + strlen("vfd")) ||
+	       has_path(display, word);
+}
+
+static bool has_label(const struct display *display, const char *word)
+{
+	return *word && !strcmp(word, display->label);
+}
+
+static bool has_model(const struct display *display, const char *word)
+{
+	return model_is(word, display->model);
+}
+
+/*
+ * Returns how many displays answer to @word, and one of them. All answer to NULL. A number, name or
+ * path goes before a label, and a label before a model.
+ */
+size_t display_match(struct display *display, const char *word)
+{
+	static bool (*const ways[])(const struct display *display, const char *word) = {
+		has_name, has_label, has_model,
+	};
 	struct display *all;
 	size_t count = display_all(&all), matches = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		if (has_name(&all[i], word, path)) {
-			*display = all[i];
-			matches = 1;
-			break;
-		}
-		if (*word && !strcmp(word, all[i].label)) {
+	for (size_t way = 0; way < ARRAY_SIZE(ways) && !matches; way++) {
+		for (size_t i = 0; i < count; i++) {
+			if (word && !ways[way](&all[i], word))
+				continue;
 			*display = all[i];
 			matches++;
 		}
 	}
 	free(all);
-	free(path);
+	return matches;
+}
+
+/* Finds the display that @word names, or the only one if it is NULL, or ends the program. */
+void display_find(struct display *display, const char *word)
+{
+	size_t matches = display_match(display, word);
+
+	if (matches == 1)
+		return;
+	if (!word && !matches)
+		die("there is no display; a module on a serial port needs \"vfdctl attach\"");
+	if (!word)
+		bad_usage("there are %zu displays, so name one; \"vfdctl list\" shows them",
+			  matches);
 	if (!matches)
 		die("no display \"%s\"; \"vfdctl list\" shows the displays", word);
-	if (matches > 1)
-		die("%zu displays have the label \"%s\"; give a number instead", matches, word);
+	die("%zu displays have the %s \"%s\"; give a number instead", matches,
+	    has_label(display, word) ? "label" : "model", word);
+}
+
+bool display_exists(const char *word)
+{
+	struct display display;
+
+	return display_match(&display, word);
+}
+
+/* Reads "[DISPLAY]" into @name, or NULL, and returns the @count operands that follow it. */
+char **display_operands(int argc, char **argv, int count, const char **name)
+{
+	char **words = operands(argc, argv, count, count + 1);
+
+	*name = words[count] ? *words++ : NULL;
+	/* In "text vfd0" it is the text that is missing, but in "text 0" the display. */
+	if (!*name && count && !isdigit((unsigned char)*words[0]) && display_exists(words[0]))
+		operands(argc, argv, count + 1, count + 1);
+	return words;
+}
+
+/* The level that is nearest to a @share of full brightness, and lit unless that is 0. */
+unsigned int display_level(const struct display *display, double share)
+{
+	unsigned int level = share * display->levels + 0.5;
+
+	return share > 0 ? MAX(level, 1) : 0;
+}
+
+void display_set(const struct display *display, const char *attribute, const char *value)
+{
+	char *path = formatted(DISPLAY_CLASS "/%s/%s", display->name, attribute);
+	int fd = display_open(path, O_WRONLY);
+
+	if (write(fd, value, strlen(value)) < 0)
+		die("%s does not take \"%.40s\" as its %s: %m", display->name, value, attribute);
+	close(fd);
+	free(path);
 }
 
 /* Opens one of a display's nodes or attributes. */

@@ -21,10 +21,16 @@ struct display {
 	unsigned int levels;
 	bool lcd;			/* whether LCD_NODE leads here */
 	char text[32], raw[32], fb[32], backlight[48];
+	char brightness[64];		/* the attribute that sets the level */
 };
 
 size_t display_all(struct display **displays);
+size_t display_match(struct display *display, const char *word);
 void display_find(struct display *display, const char *word);
+bool display_exists(const char *word);
+char **display_operands(int argc, char **argv, int count, const char **name);
+unsigned int display_level(const struct display *display, double share);
+void display_set(const struct display *display, const char *attribute, const char *value);
 int display_open(const char *path, int flags);
 bool read_attribute(const char *folder, const char *name, const char *attribute, char *value,
 		    size_t size);

@@ -2,8 +2,10 @@
 /* What the commands for the GP1212A02A share. */
 
 #include <string.h>
+#include <unistd.h>
 
 #include "cli.h"
+#include "glass.h"
 #include "gp1212.h"
 
 const struct gp1212_font *gp1212_parse_font(const char *name)
@@ -31,16 +33,41 @@ void gp1212_blank(int fd)
 	RAW_SEND(fd, GP1212_CLEAR);
 }
 
-/* Returns the raw node of the display that @word names, blanked. */
-int gp1212_open(const char *word)
+static bool is_gp1212(const struct display *display)
 {
-	struct display display;
+	return !strcmp(display->model, "gp1212a02a");
+}
+
+/* Whether the display is one, and this user may send it its own commands. */
+bool gp1212_at_hand(const struct display *display)
+{
+	return is_gp1212(display) && !access(display->raw, W_OK);
+}
+
+/* Returns the display's raw node, with the glass blanked. */
+int gp1212_open(const struct display *display)
+{
 	int fd;
 
-	display_find(&display, word);
-	if (strcmp(display.model, "gp1212a02a"))
-		die("%s is a %s; this command is for the gp1212a02a", display.name, display.model);
-	fd = raw_open(&display);
+	if (!is_gp1212(display))
+		die("%s is a %s; this command is for the gp1212a02a", display->name,
+		    display->model);
+	fd = raw_open(display);
+	glass_dismiss(display);
 	gp1212_blank(fd);
 	return fd;
+}
+
+/* Ends a clock or a marquee, whether the module or a program runs it. */
+void stop_display(const char *name)
+{
+	struct glass glass;
+
+	glass_open_named(&glass, name);
+	if (gp1212_at_hand(&glass.display)) {
+		gp1212_open(&glass.display);
+	} else {
+		glass_clear(&glass);
+		glass_sync(&glass);
+	}
 }

@@ -54,7 +54,9 @@ struct gp1212_font {
 };
 
 const struct gp1212_font *gp1212_parse_font(const char *name);
-int gp1212_open(const char *word);
+bool gp1212_at_hand(const struct display *display);
+int gp1212_open(const struct display *display);
 void gp1212_blank(int fd);
+void stop_display(const char *name);
 
 #endif

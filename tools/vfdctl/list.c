@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vfdctl list: the displays, as a table or as JSON. */
 
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -79,7 +78,6 @@ static void print_number(const char *key, unsigned int value)
 
 static void print_json(const struct display *displays, size_t count)
 {
-	setlocale(LC_CTYPE, "C.UTF-8");
 	putchar('[');
 	for (size_t i = 0; i < count; i++) {
 		const struct display *display = &displays[i];

@@ -1,40 +1,92 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vfdctl: what the vfd driver's displays need from user space. */
 
+#include <ctype.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli.h"
 
+#define TYPING_ERRORS_MAX	2
+
 static const struct command *const commands[] = {
-	&list_command, &attach_command, &test_command, &send_command,
-	&clock_command, &marquee_command, &splash_command,
+	&list_command, &text_command, &show_command, &clock_command, &marquee_command,
+	&bar_command, &brightness_command, &clear_command, &screenshot_command, &bridge_command,
+	&attach_command, &test_command, &send_command, &splash_command,
 };
 
 static void print_help(void)
 {
 	puts("Usage: vfdctl COMMAND [OPTION...] [ARGUMENT...]\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-9s%s\n", commands[i]->name, commands[i]->summary);
-	puts("\nA DISPLAY is its number, vfdN, its label, or a path to its text node.\n"
-	     "\"vfdctl COMMAND --help\" describes a command, and --version prints the version.");
+		printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
+	puts("\nA DISPLAY is its number, vfdN, its label, its model, or the path of one of its\n"
+	     "nodes. It may be left out when there is only one.\n"
+	     "\"vfdctl help COMMAND\" describes a command, and --version prints the version.");
+}
+
+/* Whether @errors letters that are wrong, missing, extra or swapped turn @name into @typed. */
+static bool resembles(const char *typed, const char *name, unsigned int errors)
+{
+	while (*name && tolower((unsigned char)*typed) == *name) {
+		typed++;
+		name++;
+	}
+	if (!*typed || !*name)
+		return strlen(typed) + strlen(name) <= errors;
+	if (!errors--)
+		return false;
+	return resembles(typed + 1, name + 1, errors) || resembles(typed, name + 1, errors) ||
+	       resembles(typed + 1, name, errors) ||
+	       (typed[0] == name[1] && typed[1] == name[0] &&
+		resembles(typed + 2, name + 2, errors));
+}
+
+static const char *suggestion(const char *typed)
+{
+	size_t length = strlen(typed);
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (length > 1 && !strncasecmp(typed, commands[i]->name, length))
+			return commands[i]->name;
+	/* A short word is close to anything. */
+	for (unsigned int errors = 1; errors <= MIN(TYPING_ERRORS_MAX, (length + 1) / 3); errors++)
+		for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+			if (resembles(typed, commands[i]->name, errors))
+				return commands[i]->name;
+	return NULL;
 }
 
 static const struct command *find_command(const char *name)
 {
+	const char *meant;
+
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return commands[i];
+	meant = suggestion(name);
+	if (meant)
+		bad_usage("unknown command \"%s\"; did you mean \"%s\"?", name, meant);
 	bad_usage("unknown command \"%s\"", name);
+}
+
+static bool asks_for_help(const char *word)
+{
+	return !strcmp(word, "help") || !strcmp(word, "--help") || !strcmp(word, "-h");
 }
 
 int main(int argc, char **argv)
 {
+	/* Text is UTF-8, as it is for the driver, even in a service that has no locale. */
+	setlocale(LC_CTYPE, "C.UTF-8");
 	if (argc < 2)
 		bad_usage("no command given");
 
-	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"))
+	if (asks_for_help(argv[1]) && argc > 2 && !asks_for_help(argv[2]))
+		print_command_help(find_command(argv[2]));
+	else if (asks_for_help(argv[1]))
 		print_help();
 	else if (!strcmp(argv[1], "--version"))
 		puts("vfdctl " VERSION);

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl marquee: the GP1212A02A's own text scroll. */
+/* vfdctl marquee: scrolling lines, by the GP1212A02A itself where it can. */
 
-#include <ctype.h>
-#include <errno.h>
 #include <iconv.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli.h"
 #include "gp1212.h"
+#include "scroll.h"
 
 struct marquee {
 	const struct gp1212_font *font;
-	unsigned int speed, repeat, gap;
+	struct scroll scroll;
 	unsigned int count;
 	struct line {
 		u8 length;
@@ -25,6 +25,7 @@ static const struct option options[] = {
 	{ "speed", required_argument, NULL, 'v' },
 	{ "repeat", required_argument, NULL, 'r' },
 	{ "gap", required_argument, NULL, 'g' },
+	{ "foreground", no_argument, NULL, 'o' },
 	{ "stop", no_argument, NULL, 's' },
 	HELP_OPTION,
 	{ }
@@ -35,37 +36,36 @@ static bool starts_two_bytes(unsigned char code)
 	return code > 0x80 && (code < 0xa0 || code >= 0xe0);
 }
 
-/* Converts UTF-8 to Shift-JIS, or says why the module cannot show it. */
-static void add_line(struct marquee *marquee, char *text)
+/* Converts UTF-8 to Shift-JIS. Fails if the module's own scroll cannot show the line. */
+static bool add_line(struct marquee *marquee, char *text)
 {
 	struct line *line = &marquee->lines[marquee->count++];
 	size_t left = strlen(text), room = sizeof(line->codes);
 	iconv_t converter = iconv_open("CP932", "UTF-8");
 	char *out = line->codes;
+	bool converted;
 
 	if (converter == (iconv_t)-1)
-		die("the C library cannot convert to Shift-JIS (CP932): %m");
-	if (iconv(converter, &text, &left, &out, &room) == (size_t)-1) {
-		if (errno == E2BIG)
-			die("line %u is too long: the limit is %d characters, or %d in Japanese",
-			    marquee->count, GP1212_SCROLL_LINE_MAX, GP1212_SCROLL_LINE_MAX / 2);
-		die("line %u has a character that the module lacks, at \"%s\"", marquee->count,
-		    text);
-	}
+		return false;
+	converted = iconv(converter, &text, &left, &out, &room) != (size_t)-1;
 	iconv_close(converter);
 
 	if (out == line->codes)
 		*out++ = ' ';
 	line->length = out - line->codes;
-	for (unsigned int i = 0; i < line->length; i++) {
-		unsigned char code = line->codes[i];
+	for (unsigned int i = 0; i < line->length; i++)
+		if (starts_two_bytes(line->codes[i]) && !marquee->font->japanese)
+			return false;
+	return converted;
+}
 
-		if (iscntrl(code))
-			die("line %u has a control character", marquee->count);
-		if (starts_two_bytes(code) && !marquee->font->japanese)
-			die("line %u has two-cell characters; use a --font above 6x8",
-			    marquee->count);
-	}
+static bool add_lines(struct marquee *marquee, char **lines)
+{
+	for (; *lines; lines++)
+		if (marquee->count == GP1212_BANDS / marquee->font->bands ||
+		    !add_line(marquee, *lines))
+			return false;
+	return true;
 }
 
 static void start(int fd, const struct marquee *marquee)
@@ -81,15 +81,53 @@ static void start(int fd, const struct marquee *marquee)
 		RAW_SEND_DATA(fd, line->codes, line->length, GP1212_SCROLL_LINE, i + 1,
 			      line->length);
 	}
-	RAW_SEND(fd, GP1212_SCROLL_TEXT, marquee->repeat, GP1212_DIGIT(marquee->speed),
-		 marquee->gap);
+	RAW_SEND(fd, GP1212_SCROLL_TEXT, marquee->scroll.passes,
+		 GP1212_DIGIT(marquee->scroll.speed), marquee->scroll.gap);
+}
+
+/* Returns the lines as one text, for the caller to free. */
+static char *joined(char **lines)
+{
+	char *text = NULL;
+
+	for (unsigned int i = 0; lines[i]; i++) {
+		char *before = text;
+
+		if (plain_has_controls(lines[i]))
+			die("line %u has a control character", i + 1);
+		text = before ? formatted("%s\n%s", before, lines[i]) : must(strdup(lines[i]));
+		free(before);
+	}
+	return text;
+}
+
+static void scroll_lines(struct marquee *marquee, const char *name, char **lines)
+{
+	char *text = joined(lines);
+	struct lettering lettering = {
+		.text = text,
+		.least = LEGIBLE_SIZE,
+		.most = MAX(marquee->font->bands * NBBY, LEGIBLE_SIZE + 1),
+	};
+	struct display display;
+	struct glass glass;
+
+	display_find(&display, name);
+	if (gp1212_at_hand(&display) && !marquee->scroll.foreground && add_lines(marquee, lines)) {
+		start(gp1212_open(&display), marquee);
+	} else {
+		lettering.text = plain_text(text);
+		glass_open(&glass, &display);
+		scroll_text(&glass, &lettering, &marquee->scroll);
+	}
+	free(text);
 }
 
 static void run_marquee(int argc, char **argv)
 {
-	static const char *const speeds[] = { "fast", "medium", "slow", NULL };
 	struct marquee marquee = { .font = gp1212_parse_font("16x32") };
 	bool stop = false;
+	const char *name;
 	char **words;
 	int option;
 
@@ -99,13 +137,16 @@ static void run_marquee(int argc, char **argv)
 			marquee.font = gp1212_parse_font(optarg);
 			break;
 		case 'v':
-			marquee.speed = parse_choice("--speed", optarg, speeds);
+			marquee.scroll.speed = parse_speed(optarg);
 			break;
 		case 'r':
-			marquee.repeat = parse_number("--repeat", optarg, 0, UCHAR_MAX);
+			marquee.scroll.passes = parse_number("--repeat", optarg, 0, UCHAR_MAX);
 			break;
 		case 'g':
-			marquee.gap = parse_number("--gap", optarg, 0, UCHAR_MAX);
+			marquee.scroll.gap = parse_number("--gap", optarg, 0, UCHAR_MAX);
+			break;
+		case 'o':
+			marquee.scroll.foreground = true;
 			break;
 		case 's':
 			stop = true;
@@ -113,30 +154,29 @@ static void run_marquee(int argc, char **argv)
 		}
 	}
 	if (stop) {
-		gp1212_open(*operands(argc, argv, 1, 1));
+		stop_display(*operands(argc, argv, 0, 1));
 		return;
 	}
 
-	words = operands(argc, argv, 2, INT_MAX);
-	for (char **text = words + 1; *text; text++) {
-		if (marquee.count == GP1212_BANDS / marquee.font->bands)
-			die("only %u lines fit in this font; give fewer, or a smaller --font",
-			    marquee.count);
-		add_line(&marquee, *text);
-	}
-	start(gp1212_open(words[0]), &marquee);
+	words = operands(argc, argv, 1, INT_MAX);
+	if (words[1])
+		name = *words++;
+	else
+		display_operands(argc, argv, 1, &name);
+	scroll_lines(&marquee, name, words);
 }
 
 const struct command marquee_command = {
 	.name = "marquee",
-	.operands = "[OPTION...] DISPLAY LINE...",
-	.summary = "have the GP1212A02A scroll text by itself",
-	.help = "Have the GP1212A02A scroll the lines, with no more traffic from the host. A line\n"
-		"is UTF-8: up to 100 ASCII characters, or 50 Japanese ones.\n\n"
-		"  --font SIZE    6x8, 8x16, 12x24 or 16x32 (the default)\n"
-		"  --speed SPEED  fast (the default), medium or slow: 20, 40 or 60 ms a dot\n"
+	.operands = "[OPTION...] [DISPLAY] LINE...",
+	.summary = "scroll lines of text",
+	.help = "Scroll the lines until something else is written. Several need the DISPLAY.\n"
+		"For root, a GP1212A02A scrolls ASCII and Japanese by itself.\n\n"
+		"  --font SIZE    on a graphic module: 6x8, 8x16, 12x24 or 16x32 (the default)\n"
+		"  --speed SPEED  fast (the default), medium or slow\n"
 		"  --repeat N     passes, up to 255; 0, the default, is endless\n"
-		"  --gap N        the blank between passes, 0 to 255 in the module's own unit\n"
+		"  --gap N        the blank between passes, 0 to 255\n"
+		"  --foreground   stay until the text ends, and do not go on in the background\n"
 		"  --stop         stop and clear; takes no LINE\n",
 	.run = run_marquee,
 };

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PNG and PBM files as dots. As on the framebuffer, a dot is lit from half luminance up. */
+/* Dots, and PNG and PBM files of them. As on the framebuffer, half luminance and more is lit. */
 
 #include <ctype.h>
 #include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli.h"
 #include "picture.h"
@@ -13,6 +14,31 @@
 /* Left to itself, libpng takes 16-bit samples as linear, and lightens them (png.h). */
 #define PNG_16_BITS_LIKE_8	0x04
 #define PBM_SIZE_MAX		1000000
+
+struct picture picture_new(unsigned int width, unsigned int height)
+{
+	/* One more, since calloc() may return NULL for none. */
+	return (struct picture){ width, height, must(calloc(width * height + 1, sizeof(bool))) };
+}
+
+void picture_add(struct picture *picture, const struct picture *part, int left, int top)
+{
+	int right = MIN((int)picture->width, left + (int)part->width);
+	int bottom = MIN((int)picture->height, top + (int)part->height);
+
+	for (int y = MAX(top, 0); y < bottom; y++)
+		for (int x = MAX(left, 0); x < right; x++)
+			picture->dots[y * picture->width + x] |=
+				part->dots[(y - top) * part->width + x - left];
+}
+
+void picture_fill(struct picture *picture, unsigned int left, unsigned int top, unsigned int width,
+		  unsigned int height)
+{
+	for (unsigned int y = top; y < MIN(top + height, picture->height); y++)
+		for (unsigned int x = left; x < MIN(left + width, picture->width); x++)
+			picture->dots[y * picture->width + x] = true;
+}
 
 static void check_size(const struct picture *picture, const char *path, unsigned int width,
 		       unsigned int height)
@@ -124,4 +150,24 @@ void picture_load(struct picture *picture, const char *path)
 		die("%s is neither PNG nor PBM; convert it to one of them", path);
 	}
 	fclose(file);
+}
+
+void picture_save(const struct picture *picture, unsigned int scale, const char *path)
+{
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = picture->width * scale,
+		.height = picture->height * scale,
+		.format = PNG_FORMAT_GRAY,
+	};
+	u8 *pixels = must(malloc(PNG_IMAGE_SIZE(image))), *pixel = pixels;
+	FILE *file = strcmp(path, "-") ? fopen(path, "wb") : stdout;
+
+	for (unsigned int y = 0; y < image.height; y++)
+		for (unsigned int x = 0; x < image.width; x++)
+			*pixel++ = picture->dots[y / scale * picture->width + x / scale] ? 255 : 0;
+	if (!file || !png_image_write_to_stdio(&image, file, 0, pixels, 0, NULL) ||
+	    (file != stdout && fclose(file)))
+		die("cannot write %s: %m", path);
+	free(pixels);
 }

@@ -10,7 +10,16 @@ struct picture {
 	bool *dots;
 };
 
+/* Returns a dark picture. The caller frees its dots. */
+struct picture picture_new(unsigned int width, unsigned int height);
+/* Lights the dots that are lit in @part, with its corner at @left, @top. What is outside is cut. */
+void picture_add(struct picture *picture, const struct picture *part, int left, int top);
+void picture_fill(struct picture *picture, unsigned int left, unsigned int top, unsigned int width,
+		  unsigned int height);
+
 /* Fills @picture from a PNG or PBM file of exactly its size, or ends the program. */
 void picture_load(struct picture *picture, const char *path);
+/* Writes a PNG file with @scale pixels to the side of a dot. "-" is the standard output. */
+void picture_save(const struct picture *picture, unsigned int scale, const char *path);
 
 #endif

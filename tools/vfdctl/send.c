@@ -12,6 +12,7 @@
 #include "uapi/vfd.h"
 
 #define BLANKS		" \t\r\n,"
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define REPLY_WAIT_MS	1000
 #define REPLY_MAX	256
 
@@ -25,6 +26,7 @@ struct raw_command {
 struct script {
 	struct raw_command *first, **last;
 	char place[32];
+	bool commented;
 	size_t length;
 	u8 bytes[VFD_RAW_MAX];
 };
@@ -54,8 +56,9 @@ static const char *parse_hex(struct script *script, const char *word)
 		digits += 2;
 	for (; digits < end; digits += 2) {
 		if (!isxdigit((unsigned char)digits[0]) || !isxdigit((unsigned char)digits[1]))
-			bad_usage("%s\"%.*s\" is not pairs of hex digits", script->place,
-				  end - word < 40 ? (int)(end - word) : 40, word);
+			bad_usage("%s\"%.*s\" is not pairs of hex digits%s", script->place,
+				  end - word < 40 ? (int)(end - word) : 40, word,
+				  *script->place ? "" : "; text is written '\"like this\"'");
 		add_byte(script, strtoul((char[]){ digits[0], digits[1], '\0' }, NULL, 16));
 	}
 	return end;
@@ -65,6 +68,42 @@ static void parse_words(struct script *script, const char *text)
 {
 	for (text += strspn(text, BLANKS); *text && *text != '#'; text += strspn(text, BLANKS))
 		text = *text == '"' ? parse_quoted(script, text) : parse_hex(script, text);
+	script->commented |= *text == '#';
+}
+
+/*
+ * The shell takes the quotes off "Hello", so an argument is text unless its first word could be
+ * hex, or hex with a typing error: such as 1b, 1g, lb, or face.
+ */
+static bool is_unquoted_text(const char *argument)
+{
+	const char *word = argument + strspn(argument, BLANKS);
+	size_t length = strcspn(word, BLANKS "#");
+
+	if (strchr(argument, '"') || isdigit((unsigned char)*word) ||
+	    strspn(word, HEX_DIGITS) == length)
+		return false;
+	return length != 2 || strcspn(word, HEX_DIGITS) >= length;
+}
+
+static void parse_argument(struct script *script, const char *argument)
+{
+	if (script->commented || !is_unquoted_text(argument)) {
+		parse_words(script, argument);
+		return;
+	}
+	while (*argument)
+		add_byte(script, *argument++);
+}
+
+/* Whether the first argument is plainly no display, not even one that has been unplugged. */
+static bool starts_command(const char *word)
+{
+	bool number = word[0] != '0' && !word[strspn(word, "0123456789")];
+	bool byte = strspn(word, HEX_DIGITS) == 2 && strcspn(word, BLANKS) == 2;
+
+	return ((byte && !number) || word[0] == '"' || !strncasecmp(word, "0x", 2)) &&
+	       !display_exists(word);
 }
 
 static void end_command(struct script *script)
@@ -126,13 +165,13 @@ static void send_commands(int argc, char **argv)
 
 	while (next_option(argc, argv, options))
 		reply = true;
-	words = operands(argc, argv, 1, INT_MAX);
-	display_find(&display, words[0]);
+	words = operands(argc, argv, 0, INT_MAX);
+	display_find(&display, *words && !starts_command(*words) ? *words++ : NULL);
 
-	if (!words[1])
+	if (!*words)
 		parse_input(&script);
-	while (*++words)
-		parse_words(&script, *words);
+	while (*words)
+		parse_argument(&script, *words++);
 	end_command(&script);
 	if (!script.first)
 		bad_usage("there are no bytes to send");
@@ -146,11 +185,13 @@ static void send_commands(int argc, char **argv)
 
 const struct command send_command = {
 	.name = "send",
-	.operands = "[--reply] DISPLAY [HEX...]",
+	.operands = "[--reply] [DISPLAY] [HEX...]",
 	.summary = "send a module's own commands",
 	.help = "Send the bytes as one command. With none, read a command from each line of the\n"
 		"standard input. Bytes are pairs of hex digits, or text in double quotes; # starts\n"
-		"a comment. On the kh402md58r1 the first byte is 00 (instruction) or 01 (data).\n\n"
+		"a comment. The shell removes quotes, so an argument that could pass for hex needs\n"
+		"both kinds: '\"face\"', '\"5 kg\"'. On the kh402md58r1 the first byte is 00\n"
+		"(instruction) or 01 (data).\n\n"
 		"  --reply  wait up to a second for the module's answer, and print it in hex\n",
 	.run = send_commands,
 };

@@ -98,6 +98,8 @@ static void splash(int argc, char **argv)
 {
 	u8 frame[GP1212_FRAME_BYTES] = { }, sector = GP1212_DIGIT(1);
 	bool invert = false, removing = false;
+	struct display display;
+	const char *name;
 	char **words;
 	int option;
 
@@ -116,19 +118,21 @@ static void splash(int argc, char **argv)
 		}
 	}
 
+	words = display_operands(argc, argv, removing ? 0 : 1, &name);
+	if (!removing)
+		load_frame(frame, words[0], invert);
+	display_find(&display, name);
 	if (removing) {
-		erase(gp1212_open(*operands(argc, argv, 1, 1)), sector, 2);
+		erase(gp1212_open(&display), sector, 2);
 		progress(2, 2, "removed");
-		return;
+	} else {
+		store(gp1212_open(&display), sector, frame);
 	}
-	words = operands(argc, argv, 2, 2);
-	load_frame(frame, words[1], invert);
-	store(gp1212_open(words[0]), sector, frame);
 }
 
 const struct command splash_command = {
 	.name = "splash",
-	.operands = "[OPTION...] DISPLAY PICTURE",
+	.operands = "[OPTION...] [DISPLAY] PICTURE",
 	.summary = "store a picture that the GP1212A02A shows at power-on",
 	.help = "Store a 256x64 PNG or PBM picture in the GP1212A02A's flash, with a macro that\n"
 		"shows it at power-on. This replaces one flash sector and the stored macro.\n"
