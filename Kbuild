@@ -9,6 +9,7 @@ vfd-lacks = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(opt
 # FB_DEVICE and FB_CORE came with 6.6, and FB_SYS_FOPS got another name in 6.8.
 vfd-needs-FB := $(if $(CONFIG_FB_CORE),FB_DEVICE,FB) FB_DEFERRED_IO \
 	FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT $(if $(CONFIG_FB_SYS_FOPS),,FB_SYSMEM_FOPS)
+vfd-needs-DRM := DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
 vfd-needs-BACKLIGHT := BACKLIGHT_CLASS_DEVICE
 vfd-needs-SERDEV := SERIAL_DEV_BUS
 vfd-needs-TTY := TTY
@@ -18,6 +19,7 @@ vfd-needs-GPIO := GPIOLIB
 vfd-needs-NLS := NLS
 
 vfd-for-FB := /dev/fbN
+vfd-for-DRM := /dev/dri
 vfd-for-BACKLIGHT := brightness
 vfd-for-SERDEV := serdev ports
 vfd-for-TTY := ttys
@@ -31,6 +33,7 @@ vfd-has = $(if $(call vfd-lacks,$(vfd-needs-$(1))),,$(2))
 export CONFIG_VFD := m
 export CONFIG_VFD_FB := $(call vfd-has,FB,y)
 export CONFIG_VFD_BACKLIGHT := $(call vfd-has,BACKLIGHT,y)
+export CONFIG_VFD_DRM := $(call vfd-has,DRM,m)
 export CONFIG_VFD_SERDEV := $(call vfd-has,SERDEV,m)
 export CONFIG_VFD_TTY := $(call vfd-has,TTY,m)
 export CONFIG_VFD_I2C := $(call vfd-has,I2C,m)
@@ -41,7 +44,9 @@ export CONFIG_VFD_GPIO := $(call vfd-has,GPIO,m)
 export CONFIG_VFD_CHARLCD := $(if $(and $(CONFIG_CHARLCD),$(filter-out n,$(or $(VFD_CHARLCD),y)), \
 	$(wildcard $(srctree)/drivers/auxdisplay/charlcd.h)),y)
 
-export VFD_MISSING := $(strip $(foreach part,FB BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
+# DRM is missed only where there is no framebuffer to draw on.
+vfd-pictures := FB $(if $(CONFIG_VFD_FB),,DRM)
+export VFD_MISSING := $(strip $(foreach part,$(vfd-pictures) BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
 	$(if $(call vfd-has,$(part),y),, \
 		$(firstword $(call vfd-lacks,$(vfd-needs-$(part)))) (for $(vfd-for-$(part))))))
 

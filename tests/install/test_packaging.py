@@ -10,6 +10,7 @@ from vfdvm.host import TOP
 
 BUSES = {"SERIAL_DEV_BUS": "vfd-serdev", "TTY": "vfd-tty", "I2C": "vfd-i2c", "USB_HID": "vfd-hid",
          "GPIOLIB": "vfd-gpio"}
+DRM = ["DRM", "DRM_KMS_HELPER", "DRM_GEM_SHMEM_HELPER"]
 
 
 def dkms_modules(headers):
@@ -30,8 +31,15 @@ def test_dkms_lists_the_buses_that_the_kernel_has(tmp_path, missing):
     assert dkms_modules(tmp_path) == ["vfd", *(BUSES[option] for option in others)]
 
 
+@pytest.mark.parametrize("missing", [None, *DRM])
+def test_dkms_lists_the_drm_module_only_with_all_its_helpers(tmp_path, missing):
+    (tmp_path / ".config").write_text("".join(f"CONFIG_{option}=m\n" for option in ["MODULES", *DRM]
+                                              if option != missing))
+    assert dkms_modules(tmp_path) == (["vfd"] if missing else ["vfd", "vfd-drm"])
+
+
 def test_dkms_lists_every_module_of_a_kernel_that_is_gone(tmp_path):
-    assert dkms_modules(tmp_path) == ["vfd", *BUSES.values()]
+    assert dkms_modules(tmp_path) == ["vfd", *BUSES.values(), "vfd-drm"]
 
 
 @pytest.mark.parametrize("bus, device, label, name", [

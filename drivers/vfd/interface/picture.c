@@ -66,7 +66,9 @@ static ssize_t screenshot_show(struct device *dev, struct device_attribute *attr
 	kfree(dots);
 	return ret;
 }
-static DEVICE_ATTR(screenshot, 0440, screenshot_show, NULL);
+
+static struct device_attribute dev_attr_screenshot =
+	__ATTR(screenshot, 0440, screenshot_show, NULL);
 
 static struct attribute *picture_attrs[] = {
 	&number_dither.attr.attr,

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * vfd-drm: gives each graphic display a DRM card with one plane, CRTC and connector.
+ *
+ * There is no framebuffer emulation, since vfd.ko has a /dev/fbN wherever the kernel can.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+
+#include "card.h"
+
+static int connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_card(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs connector_helper_funcs = {
+	.get_modes = connector_get_modes,
+};
+
+static const struct drm_connector_funcs connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_encoder_funcs encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int add_connector(struct vfd_card *card)
+{
+	struct drm_connector *connector = &card->connector;
+	struct drm_device *drm = &card->drm;
+	int ret;
+
+	ret = drm_encoder_init(drm, &card->encoder, &encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	card->encoder.possible_crtcs = drm_crtc_mask(&card->crtc);
+
+	ret = drm_connector_init(drm, connector, &connector_funcs, DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(connector, &connector_helper_funcs);
+	connector->status = connector_status_connected;
+	connector->display_info.non_desktop = true;
+	ret = drm_object_property_set_value(&connector->base, drm->mode_config.non_desktop_property,
+					    true);
+	return ret ?: drm_connector_attach_encoder(connector, &card->encoder);
+}
+
+/* The stock tail warns if a vblank is 100 ms late, as a timer can be in a virtual machine. */
+static void commit_tail(struct vfd_drm_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_wait_for_flip_done(drm, commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
+static const struct drm_mode_config_funcs config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static int add_pipeline(struct vfd_card *card)
+{
+	struct drm_mode_config *config = &card->drm.mode_config;
+	int ret = drmm_mode_config_init(&card->drm);
+
+	if (ret)
+		return ret;
+	config->min_width = card->mode.hdisplay;
+	config->min_height = card->mode.vdisplay;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 24;
+	config->quirk_addfb_prefer_host_byte_order = true;
+	config->funcs = &config_funcs;
+	config->helper_private = &config_helper_funcs;
+
+	ret = vfd_card_add_plane(card);
+	if (!ret)
+		ret = vfd_card_add_crtc(card);
+	if (!ret)
+		ret = add_connector(card);
+	if (!ret)
+		drm_mode_config_reset(&card->drm);
+	return ret;
+}
+
+static void free_shadow(struct drm_device *drm, void *shadow)
+{
+	vfree(shadow);
+}
+
+static int add_canvas(struct vfd_card *card, struct vfd *vfd)
+{
+	unsigned int width = vfd->spec.width, height = vfd->spec.height;
+
+	card->mode = (struct drm_display_mode){ DRM_MODE_INIT(VFD_CARD_HZ, width, height, 0, 0) };
+	card->shadow = vcalloc(width * height, sizeof(*card->shadow));
+	if (!card->shadow)
+		return -ENOMEM;
+	card->canvas.vfd = vfd;
+	card->canvas.source = VFD_SOURCE_DRM;
+	card->canvas.pixels = (struct vfd_pixels){
+		.data = card->shadow,
+		.width = width,
+		.height = height,
+		.depth = 32,
+	};
+	mutex_init(&card->lock);
+	return drmm_add_action_or_reset(&card->drm, free_shadow, card->shadow);
+}
+
+DEFINE_DRM_GEM_FOPS(card_fops);
+
+static const struct drm_driver card_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	VFD_DRM_DRIVER_DATE
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &card_fops,
+	.name = "vfd",
+	.desc = "Vacuum fluorescent display",
+	.major = 1,
+};
+
+static struct vfd_card *register_card(struct device *parent, struct vfd *vfd)
+{
+	struct vfd_card *card;
+	int ret;
+
+	/* No driver binds to the parent, so its resources are released as a group. */
+	if (!devres_open_group(parent, NULL, GFP_KERNEL))
+		return ERR_PTR(-ENOMEM);
+	card = devm_drm_dev_alloc(parent, &card_driver, struct vfd_card, drm);
+	ret = PTR_ERR_OR_ZERO(card);
+	if (!ret)
+		ret = add_canvas(card, vfd);
+	if (!ret)
+		ret = add_pipeline(card);
+	if (!ret)
+		ret = drm_dev_register(&card->drm, 0);
+	if (!ret)
+		return card;
+	devres_release_group(parent, NULL);
+	return ERR_PTR(ret);
+}
+
+/*
+ * libdrm lists only cards on buses that it knows, so a platform device goes between the display
+ * and its card. It takes two of those for one if they differ only in their IDs.
+ */
+static struct vfd_card *create_card(struct vfd *vfd)
+{
+	char name[sizeof("vfd255-drm")];
+	struct platform_device *parent;
+	struct vfd_card *card;
+
+	snprintf(name, sizeof(name), "%s-drm", dev_name(&vfd->dev));
+	parent = platform_device_register_data(&vfd->dev, name, PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(parent))
+		return ERR_CAST(parent);
+	card = register_card(&parent->dev, vfd);
+	if (IS_ERR(card))
+		platform_device_unregister(parent);
+	return card;
+}
+
+/* A display is of use without a card, and DRM has fewer minors than there may be displays. */
+static void *card_add(struct vfd *vfd)
+{
+	struct vfd_card *card;
+
+	if (!vfd_is_graphic(vfd->spec.model))
+		return NULL;
+	card = create_card(vfd);
+	if (!IS_ERR(card))
+		return card;
+	dev_warn(&vfd->dev, "cannot add a DRM card (%pe)\n", card);
+	return NULL;
+}
+
+static void card_remove(void *data)
+{
+	struct vfd_card *card = data;
+	struct platform_device *parent = to_platform_device(card->drm.dev);
+
+	drm_dev_unplug(&card->drm);
+	drm_atomic_helper_shutdown(&card->drm);
+	vfd_end_drm(card->canvas.vfd);
+	devres_release_group(&parent->dev, NULL);
+	platform_device_unregister(parent);
+}
+
+static void card_notify(void *data, enum vfd_news news)
+{
+	struct vfd_card *card = data;
+
+	if (news != VFD_NEW_TONE)
+		return;
+	mutex_lock(&card->lock);
+	vfd_canvas_show(&card->canvas, 0, UINT_MAX, false);
+	mutex_unlock(&card->lock);
+}
+
+static struct vfd_interface card_interface = {
+	.add = card_add,
+	.remove = card_remove,
+	.notify = card_notify,
+};
+
+module_driver(card_interface, vfd_interface_register, vfd_interface_unregister);
+
+MODULE_ALIAS(VFD_DRM_ALIAS);
+MODULE_DESCRIPTION("DRM cards for vacuum fluorescent display modules");
+MODULE_LICENSE("GPL");
