@@ -38,9 +38,13 @@ unsigned int vfd_line_layout(struct vfd_term *term, const u8 *data, size_t len, 
 	vfd_decode_start(&decoder, term->charset, data, len);
 	for (size_t i = 0; i <= len; i++) {
 		u32 some[VFD_DECODE_MAX];
-		unsigned int n = i < len ? vfd_decode(&decoder, data[i], some) :
-					   vfd_decode_end(&decoder, some);
+		unsigned int n = 0;
 
+		/* CR LF is one space. */
+		if (i == len)
+			n = vfd_decode_end(&decoder, some);
+		else if (data[i] != '\r' || i + 1 == len || data[i + 1] != '\n')
+			n = vfd_decode(&decoder, data[i], some);
 		for (unsigned int j = 0; j < n; j++)
 			count = append(line, count, &scanner, some[j]);
 	}
