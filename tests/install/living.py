@@ -42,10 +42,9 @@ def shows_what_is_written(vm, name, path):
     assert vm[name].module.text()[0].rstrip() == word
 
 
-def links(vm, name):
-    """The display's links in /dev/vfd, by what they lead to."""
-    return {"/dev/" + vm.readlink(link)[3:]: link for link in vm.glob("/dev/vfd/*")
-            if vm.readlink(link)[3:] in (vm[name].node[5:], vm[name].raw[5:], vm[name].fb[5:])}
+def links(vm):
+    """The links in /dev/vfd, by the node that each leads to."""
+    return {"/dev/" + vm.readlink(link).removeprefix("../"): link for link in vm.glob("/dev/vfd/*")}
 
 
 class Living:
@@ -98,21 +97,31 @@ class Living:
     def test_plain_files_do_not_hide_a_display(self, vm):
         plug(vm, "left")
         left = vm["left"]
-        names = links(vm, "left")
-        assert len(names) == 3
+        names = links(vm)
+        tty = f"/dev/ttyVFD{left.index}"
+        for node, suffix in (tty, "-tty"), (left.fb, "-fb"), (left.raw, "-raw"):
+            assert names[node] == names[left.node] + suffix
         unplug(vm, "left")
         vm.run(["sh", "-c", 'mkdir -p /dev/vfd; for path; do echo late >"$path"; done', "-",
                 "/dev/lcd", *names, *names.values()])
         plug(vm, "left")
-        assert links(vm, "left") == names
-        assert vm.run(["stat", "-c", "%F %a %G", left.node, left.fb, left.raw]).out == (
-            "character special file 660 video\n" * 2 + "character special file 600 root\n")
+        assert links(vm) == names
+        assert vm.run(["stat", "-c", "%F %a %G", left.node, tty, left.fb, left.raw]).out == (
+            "character special file 660 video\n" * 3 + "character special file 600 root\n")
         for path in left.node, names[left.node], "/dev/lcd":
             shows_what_is_written(vm, "left", path)
         left.draw(noise(256, 64, 1))
         assert left.module.dots() == noise(256, 64, 1)
 
-    def test_nor_a_character_module(self, vm):
+    def test_video_reads_the_screenshot_and_sets_the_brightness(self, vm):
+        plug(vm, "left")
+        folder = vm["left"].sysfs
+        assert vm.run(f"stat -c '%a %G' {folder}/screenshot").out == "440 video\n"
+        assert vm.run([*VIDEO, f"echo 2 >{folder}/brightness; cat {folder}/screenshot"]).data
+        vm["left"].sync()
+        assert vm["left"].module.level == 2
+
+    def test_plain_files_do_not_hide_a_character_module(self, vm):
         vm.run("rmdir /dev/vfd; echo late | tee /dev/lcd /dev/vfd0 /dev/vfd")
         plug(vm, "till")
         for path in "/dev/lcd", "/dev/vfd0", "/dev/vfd/front":
