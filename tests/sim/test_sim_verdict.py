@@ -145,7 +145,7 @@ def test_gp1212_power_rule(on, t):
 
 
 def test_i2c_parser_outlasts_stop():
-    wire = I2c(GP1212(), longest=1)
+    wire = I2c(GP1212(longest_message=1))
     for value in bytes.fromhex("1b4a4431"):
         wire.write(bytes([value]), 0)
     assert (wire.module.level, wire.module.errors) == (1, [])

@@ -38,6 +38,7 @@ class Module(ABC):
     busy_gap = 0.0  # from the end of BUSY to the start of a parallel write
     serial_busy_level = 1  # of the serial port's BUSY line, while the module is busy
     serial_busy_lag = 0.0  # from a byte's end until that line shows it
+    longest_message: int | None = None  # on I2C, in bytes
     speed = 0
     parity = "none"
 

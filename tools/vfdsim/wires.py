@@ -147,16 +147,14 @@ class I2cWire(Wire):
 
 
 class I2c(I2cWire):
-    """The GP1212A02A's own port. A message of more than longest bytes is an error."""
+    """The GP1212A02A's own port."""
 
-    def __init__(self, module: Module, hz: int = 100_000, longest: int | None = None,
-                 handshake: bool = False) -> None:
+    def __init__(self, module: Module, hz: int = 100_000, handshake: bool = False) -> None:
         super().__init__(module, hz, handshake)
-        self.longest = longest
 
     def write(self, data: bytes, t: float | None = None) -> None:
         self._deliver(data, *self._message(data, t))
-        if self.longest and len(data) > self.longest:
+        if self.module.longest_message and len(data) > self.module.longest_message:
             self.module.error(f"an I2C message of {len(data)} bytes is too long")
 
 
