@@ -2,14 +2,18 @@
 """Replays what the driver has sent into copies of a simulator, with one byte left out."""
 
 import collections
+import copy
 import pickle
 import random
 import string
 
 from rigs import GP1212, GRAPHIC, KH402, LEVELS
 from survival import CURSOR_ON, GLYPH, dress, look, repair_once
+from vfdsim.readings import READINGS
 from vfdsim.wires import Backpack
 from vfdvm.pictures import noise
+
+RECORDED = "as recorded"
 
 # Whether the glass is right: at once; after one repair, and two; after a repaint in their place.
 Loss = collections.namedtuple("Loss", "at harmless once twice repainted")
@@ -67,8 +71,8 @@ class Recording:
         self._pins = display.wire.pins if isinstance(display.wire, Backpack) else display.wire
         update = update_picture if content == "picture" else update_text
         self._retry = self._record_retry(vm) if display.model == GP1212 else b""
-        dress(display)
-        repair_once(vm, display)
+        self._prelude = [self._record(repaint, vm, display), self._record(dress, display),
+                         self._record(repair_once, vm, display)]
         with display.lock:
             self._start = clone(display.module)
         self._start.commands.clear()
@@ -79,6 +83,25 @@ class Recording:
         self._record(update, display, random.Random(display.name))
         assert look(display.module) == self._wanted
         self._repaint = self._record(repaint, vm, display)
+
+    def under_each_reading(self):
+        """This recording, and a copy for each reading that concerns its model, by name."""
+        model = self._display.model
+        return {RECORDED: self} | {name: self._under(changes[model])
+                                   for name, changes in READINGS.items() if model in changes}
+
+    def _under(self, changes):
+        """A copy that replays into another simulator, on which no loss must mean no fault."""
+        other = copy.copy(self)
+        other._start = type(self._start)(**self._display.sim | changes)
+        for stream in self._prelude:
+            self._play(other._start, stream)
+        other._start.commands.clear()
+        module = clone(other._start)
+        for stream in self.updates, self.repairs[0], self._repaint:
+            assert self._play(module, stream), changes
+        assert module.errors == [], changes
+        return other
 
     def _record(self, action, *args):
         """The KH402 gets write cycles, and the others bytes."""

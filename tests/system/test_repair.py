@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """The background repair and `repaint` heal what the driver cannot see."""
 
+import itertools
 import random
 
 import pytest
 
-from healing import Recording
+from healing import RECORDED, Recording
 from rigs import CU, GP1184, GP1212, KH402, M202, shows_text
 from survival import FASTEST_GP1212, THOROUGH, Survival, count, dress, look, repair_once
 from vfdvm import Display
 
 LOSSES = 4000 if THOROUGH else 10  # at most, in the updates and again in a repair
+LOSSES_REPLAYED = LOSSES if THOROUGH else 3  # the same, under each other reading
 STREAMS = [("gp1184", "text"), ("gp1184", "picture"), ("gp1212", "text"), ("gp1212", "picture"),
            ("gp1212-mute", "text"), ("gp1212-mute", "picture"),
            ("m202", "text"), ("cu", "text"), ("kh402-8", "text"), ("kh402-4", "text")]
@@ -143,17 +145,18 @@ class TestRepair(Survival):
 
     @pytest.mark.parametrize("name, content", STREAMS)
     def test_lost_bytes_heal_within_two_repairs(self, vm, name, content):
-        recording = Recording(vm, vm[name], content)
+        recordings = Recording(vm, vm[name], content).under_each_reading()
         unhealed, seen = [], 0
-        for where in "update", "repair":
-            losses = recording.losses(where, LOSSES)
+        for (reading, recording), where in itertools.product(recordings.items(),
+                                                             ["update", "repair"]):
+            losses = recording.losses(where, LOSSES if reading == RECORDED else LOSSES_REPLAYED)
             wrong = [loss for loss in losses if not loss.harmless]
-            print(f"\n{name} {content}, in a{'n' * (where == 'update')} {where}: {len(losses)} "
-                  f"losses, {len(wrong)} seen, {sum(loss.once for loss in losses)} right after one "
+            print(f"\n{name} {content}, {reading}, {where}: {len(losses)} losses, "
+                  f"{len(wrong)} seen, {sum(loss.once for loss in losses)} right after one "
                   f"repair, {sum(loss.twice for loss in losses)} after two, "
                   f"{sum(loss.repainted for loss in losses)} after a repaint", end="")
             seen += len(wrong)
-            unhealed += [(loss, recording.around(loss.at)) for loss in losses
+            unhealed += [(reading, loss, recording.around(loss.at)) for loss in losses
                          if not (loss.twice and loss.repainted)]
         assert seen and unhealed == []
 
