@@ -166,6 +166,7 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	vfd_bus_init(&vi->bus, dev, backpack ? &vfd_backpack_ops : &vfd_i2c_ops, "i2c");
 	vi->bus.byte_ns = 18 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
+	vi->bus.gathers = true;
 	vi->bus.acknowledged = true;
 	vi->bus.four_bit = backpack;
 	ret = devm_vfd_power_on(dev);

@@ -81,10 +81,22 @@ static const struct vfd_bus_ops uart_bus_ops = {
 	.drain = uart_drain,
 };
 
+/* Such a port gets its bytes in messages, and not as they are written. */
+static bool is_behind_a_bus(const struct device *dev)
+{
+	static const char * const buses[] = { "usb", "i2c", "spi" };
+
+	for (; dev; dev = dev->parent)
+		if (dev->bus && match_string(buses, ARRAY_SIZE(buses), dev->bus->name) >= 0)
+			return true;
+	return false;
+}
+
 void vfd_uart_init(struct vfd_uart *uart, struct device *dev, const struct vfd_uart_ops *ops,
 		   const char *name)
 {
 	vfd_bus_init(&uart->bus, dev, &uart_bus_ops, name);
+	uart->bus.gathers = is_behind_a_bus(dev);
 	uart->bus.two_way = true;
 	uart->bus.busy_lag_us = BUSY_LAG_US;
 	uart->ops = ops;

@@ -34,6 +34,7 @@ struct vfd_bus_ops {
  * @byte_ns: the least time that a byte takes on the wire
  * @busy_lag_us: how long the busy line can take to follow a byte
  * @flow_control: the module can hold bytes back
+ * @gathers: bytes that are written some time apart may still leave back to back
  * @packets: each command starts a packet, which holds VFD_WRITE_MAX bytes
  * @acknowledged: a byte cannot be lost without an error
  * @four_bit: bytes go as two nibbles
@@ -51,6 +52,7 @@ struct vfd_bus {
 	unsigned int byte_ns;
 	unsigned int busy_lag_us;
 	bool flow_control;
+	bool gathers;
 	bool packets;
 	bool acknowledged;
 	bool four_bit;

@@ -83,24 +83,17 @@ static int write_when_ready(struct vfd_wire *wire, const u8 *byte, unsigned int 
 	return ret;
 }
 
-/*
- * The port is drained only when the byte should long have left, so that this costs no time. If it
- * has not, as on a USB adapter, the module's time starts again. CTS needs no such check.
- */
+/* A drain can cost a jiffy, so only a bus that would send the bytes together gets one. */
 static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int flags, u64 byte_us)
 {
 	struct vfd_bus *bus = wire->bus;
 	int ret = bus->ops->write(bus, byte, 1, flags);
-	ktime_t checked_at;
 
-	if (ret)
-		return ret;
-	sleep_us(byte_us);
-	if (bus->flow_control)
-		return 0;
-	checked_at = ktime_get();
-	ret = drain(wire);
-	if (ktime_us_delta(ktime_get(), checked_at) > byte_us / 2)
+	if (!ret && bus->gathers && !bus->flow_control) {
+		ret = drain(wire);
+		byte_us -= bus->byte_ns / NSEC_PER_USEC;
+	}
+	if (!ret)
 		sleep_us(byte_us);
 	return ret;
 }
