@@ -41,6 +41,12 @@ static void parked_runs_nothing_and_stopped_stays_so(struct kunit *test)
 	vfd_schedule_event(&schedule, VFD_ON_RUN);
 	run_task(test, &schedule, 1, VFD_TASK_UPDATE, true);
 
+	/* A repair that has become overdue during a suspend waits for the update. */
+	schedule.repair_at = MS(60);
+	vfd_schedule_event(&schedule, VFD_ON_PARK);
+	vfd_schedule_event(&schedule, VFD_ON_RUN);
+	run_task(test, &schedule, 9999, VFD_TASK_UPDATE, true);
+
 	vfd_schedule_event(&schedule, VFD_ON_STOP);
 	vfd_schedule_event(&schedule, VFD_ON_PARK);
 	vfd_schedule_event(&schedule, VFD_ON_RUN);
@@ -153,6 +159,12 @@ static void the_gap_counts_from_when_a_switching_was_sent(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, frame->supply);
 	vfd_saver_apply(&saver, &wish, MS(1700), frame);
 	KUNIT_EXPECT_TRUE(test, frame->supply);
+
+	/* After a resume, saying what the supply should be may itself switch it. */
+	vfd_saver_sent(&saver, MS(1700));
+	saver.restarted = true;
+	vfd_saver_sent(&saver, MS(5000));
+	KUNIT_EXPECT_EQ(test, saver.switch_at, MS(5100));
 }
 
 static struct kunit_case cases[] = {

@@ -150,6 +150,31 @@ class TestCommands(Survival):
                 assert not display.module.unfinished
             assert call.result() == len(FLASH_WRITE)
 
+    def test_a_repaint_ends_a_long_wait_without_failing_its_command(self, vm):
+        display, wait = vm["tty"], b"\x1f\x28\x61\x01\xff"
+        display.expect("while busy")
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, wait)
+            vm.wait_for(lambda: display.wire.log.endswith(wait), "the command")
+            with display.lock:
+                display.module.power_cycle()
+            display.set("repaint", 1)
+            assert call.result() == len(wait)
+        shows_content(display)
+
+    def test_removal_finishes_a_command_on_i2c(self, vm):
+        display = vm["i2c"]
+        display.sync()
+        sent = count(vm, display, "bytes")
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, FLASH_WRITE)
+            wait_for_bytes(vm, display, sent)
+            display.unbind()
+            assert error_of(call.result) == errno.ENODEV
+        assert display.module.flash[SECTOR][:len(DATA)] == DATA
+        display.bind()
+        shows_content(display)
+
     @pytest.mark.parametrize("ending", ["discipline", "close"])
     def test_a_port_is_exclusive_and_gets_its_settings_back(self, vm, ending):
         port, flags = vm["port"], os.O_RDWR | os.O_NONBLOCK

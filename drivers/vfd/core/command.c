@@ -52,11 +52,15 @@ int vfd_send_raw(struct vfd *vfd, const u8 __user *data, size_t len, unsigned in
 	command->flags = flags;
 	command->len = len;
 
-	ret = copy_from_user(command->data, data, len) ? -EFAULT : queue(vfd, command);
-	if (!ret)
-		ret = wait_for_completion_state(&command->done, TASK_KILLABLE | TASK_FREEZABLE);
-	if (!ret)
-		ret = command->result;
+	ret = copy_from_user(command->data, data, len) ? -EFAULT : -ECANCELED;
+	while (ret == -ECANCELED) {
+		ret = queue(vfd, command);
+		if (!ret)
+			ret = wait_for_completion_state(&command->done,
+							TASK_KILLABLE | TASK_FREEZABLE);
+		if (!ret)
+			ret = command->result;
+	}
 	vfd_command_put(command);
 	return ret;
 }

@@ -69,6 +69,7 @@ void vfd_engine_run(struct vfd_engine *engine)
 	if (engine->schedule.pace == VFD_PARKED) {
 		vfd_link_forget(&engine->link);
 		engine->link.powered_at = ktime_get();
+		engine->saver.restarted = true;
 		engine->woken = true;
 		signal_event(engine, VFD_ON_RUN);
 	}
@@ -76,7 +77,7 @@ void vfd_engine_run(struct vfd_engine *engine)
 }
 
 /* Ends the work item, and leaves the glass dark unless raw commands have drawn on it. */
-static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut)
+static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut, int error)
 {
 	struct vfd_link *link = &engine->link;
 	bool running;
@@ -92,6 +93,8 @@ static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_c
 	WRITE_ONCE(link->wire.cut, VFD_CUT_NOTHING);
 
 	mutex_lock(engine->owner.lock);
+	if (engine->command)
+		vfd_finish_command(engine, error);
 	memset(&engine->content, 0, sizeof(engine->content));
 	engine->owner.snapshot(engine->owner.dev, &engine->wish, &engine->content);
 	mutex_unlock(engine->owner.lock);
@@ -99,10 +102,13 @@ static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_c
 		vfd_link_darken(link);
 }
 
-/* A raw command that is being sent is finished first. One that is queued stays queued. */
+/*
+ * A raw command that is being sent is finished first. One that has not begun goes back to its
+ * sender, since it would be sent once from memory and once from a hibernation's image.
+ */
 void vfd_engine_park(struct vfd_engine *engine)
 {
-	end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS);
+	end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED);
 }
 
 /* Lets go of the bus. All waits end with -ENODEV. */
@@ -110,12 +116,8 @@ void vfd_engine_stop(struct vfd_engine *engine)
 {
 	struct vfd_bus *bus = engine->link.wire.bus;
 
-	end_work(engine, VFD_ON_STOP, VFD_CUT_ALL);
+	end_work(engine, VFD_ON_STOP, VFD_CUT_ALL, -ENODEV);
 	vfd_replies_connect(bus, NULL);
-	mutex_lock(engine->owner.lock);
-	if (engine->command)
-		vfd_finish_command(engine, -ENODEV);
-	mutex_unlock(engine->owner.lock);
 
 	vfd_saver_sent(&engine->saver, ktime_get_boottime());
 	if (!engine->link.frame.supply)
@@ -204,7 +206,7 @@ int vfd_engine_sync(struct vfd_engine *engine)
 /* Sends nothing: the module is asked when it is started, and in repairs until it has answered. */
 int vfd_engine_version(struct vfd_engine *engine, char *version)
 {
-	int ret = wait_shown(engine, 1, 0);
+	int ret = wait_shown(engine, READ_ONCE(engine->shown) ?: 1, 0);
 
 	if (vfd_replies_version(&engine->link.replies, version))
 		return 0;

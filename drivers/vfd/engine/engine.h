@@ -35,7 +35,10 @@ struct vfd_owner {
 	bool (*drawing)(struct device *dev);
 };
 
-/* A raw command. Its sender and the engine each hold a reference; @result is valid once @done. */
+/*
+ * A raw command. Its sender and the engine each hold a reference. @result is valid once @done, and
+ * -ECANCELED means that none of it was sent.
+ */
 struct vfd_command {
 	struct kref ref;
 	struct completion done;

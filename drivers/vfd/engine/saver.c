@@ -47,6 +47,7 @@ ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, kt
 /* The frame has reached the module, so a switching has happened by now. */
 void vfd_saver_sent(struct vfd_saver *saver, ktime_t now)
 {
-	if (saver->switch_at == KTIME_MAX)
+	if (saver->switch_at == KTIME_MAX || saver->restarted)
 		saver->switch_at = ktime_add_ms(now, saver->gap_ms);
+	saver->restarted = false;
 }

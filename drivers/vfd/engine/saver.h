@@ -11,12 +11,14 @@
  * @active_at: when the display was last not idle
  * @saving_since: since when it has been blanked or idle, or KTIME_MAX
  * @switch_at: the earliest time for the next switching; KTIME_MAX until the last has been sent
+ * @restarted: the supply's state is unknown, so the next frame may switch it
  */
 struct vfd_saver {
 	unsigned int gap_ms;
 	ktime_t active_at;
 	ktime_t saving_since;
 	ktime_t switch_at;
+	bool restarted;
 };
 
 ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, ktime_t now,

@@ -27,6 +27,10 @@ void vfd_schedule_event(struct vfd_schedule *schedule, enum vfd_event event)
 {
 	schedule->pace = pace_after(schedule->pace, event);
 	schedule->changed = event != VFD_ON_SNAPSHOT;
+
+	/* The module has to be started before anything else. */
+	if (event == VFD_ON_RUN)
+		schedule->last = VFD_TASK_NONE;
 }
 
 /*

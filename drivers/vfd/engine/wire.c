@@ -83,6 +83,17 @@ static int write_when_ready(struct vfd_wire *wire, const u8 *byte, unsigned int 
 	return ret;
 }
 
+/* Waking up can take half as long as a byte, so this sleeps less by what that took last time. */
+static void pause_between_bytes(struct vfd_wire *wire, u64 us)
+{
+	ktime_t end = ktime_add_us(ktime_get(), us), wake = ktime_sub_us(end, wire->waking_us);
+
+	vfd_sleep_until(wake);
+	wire->waking_us = min_t(u64, ktime_us_delta(ktime_get(), wake), us * 2 / 3);
+	while (ktime_before(ktime_get(), end))
+		cpu_relax();
+}
+
 /* A drain can cost a jiffy, so only a bus that would send the bytes together gets one. */
 static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int flags, u64 byte_us)
 {
@@ -94,7 +105,7 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 		byte_us -= bus->byte_ns / NSEC_PER_USEC;
 	}
 	if (!ret)
-		sleep_us(byte_us);
+		pause_between_bytes(wire, byte_us);
 	return ret;
 }
 
@@ -167,14 +178,16 @@ int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned
 	for (size_t sent = 0; sent < len; sent += VFD_WRITE_MAX) {
 		size_t n = min_t(size_t, len - sent, VFD_WRITE_MAX);
 
-		if (READ_ONCE(wire->cut) == VFD_CUT_ALL)
+		/* On a bus that gets no filler at the next start, it has to be finished. */
+		if (READ_ONCE(wire->cut) == VFD_CUT_ALL && !wire->bus->acknowledged)
 			return drain(wire) ?: -ECANCELED;
 		ret = write(wire, &data[sent], n, sent + n < len ? flags | VFD_CMD_MORE : flags);
 		if (ret)
 			return ret;
 	}
 	wire->counts->commands++;
-	return settle(wire, ms * USEC_PER_MSEC);
+	ret = settle(wire, ms * USEC_PER_MSEC);
+	return ret == -ECANCELED ? 0 : ret;
 }
 
 /* Pulses the reset line, and waits for the module. */

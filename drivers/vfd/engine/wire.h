@@ -10,7 +10,7 @@
 enum vfd_cut {
 	VFD_CUT_NOTHING,
 	VFD_CUT_WAITS,		/* filler, and waits of more than a few seconds */
-	VFD_CUT_ALL,		/* raw commands too */
+	VFD_CUT_ALL,		/* raw commands too, on a serial or parallel bus */
 };
 
 /**
@@ -19,6 +19,7 @@ enum vfd_cut {
  * @model: the model
  * @counts: gets the bytes and commands
  * @settings: how much to stretch the module's times, and whether to plan plainly
+ * @waking_us: how late the last pause between two bytes woke up
  * @cut: others set this while the caller is at work
  */
 struct vfd_wire {
@@ -26,6 +27,7 @@ struct vfd_wire {
 	const struct vfd_model *model;
 	struct vfd_counts *counts;
 	const struct vfd_settings *settings;
+	unsigned int waking_us;
 	enum vfd_cut cut;
 };
 
