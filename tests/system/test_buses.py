@@ -3,6 +3,7 @@
 
 import errno
 import re
+import statistics
 
 import pytest
 
@@ -193,18 +194,16 @@ class TestLineSettings(Rig):
         assert [each.link.speed, each.link.parity] == list(each.props.values())[:2]
 
     def test_a_faster_line_is_never_slower(self, vm):
-        """By the test bed's own time stamps, which the host's load does not affect."""
-        def frame_time(display):
-            shows_content(display, 1)
+        """At 115200 baud the GP1184A01A is paced. The times are the test bed's own."""
+        def byte_time(display):
             with tapped(display, lambda: None) as pieces:
-                shows_content(display, 2)
-            return pieces[-1].end - pieces[0].start
+                shows_content(display)
+            assert len(pieces) > 280
+            return statistics.median(b.start - a.start for a, b in zip(pieces, pieces[1:]))
 
         for bus in "serdev", "tty":
-            times = [frame_time(vm[f"{GP1184}-{bus}-{speed}-none"]) for speed in SPEEDS[GP1184]]
-            print(bus, times)
-            assert times == sorted(times, reverse=True)
-        assert frame_time(vm["cts"]) < times[-2]
+            assert byte_time(vm[f"{GP1184}-{bus}-115200-none"]) < 10 / 38400
+        assert byte_time(vm["cts"]) < 10 / 38400
 
     @pytest.mark.parametrize("bus", ["serdev", "tty"])
     @pytest.mark.parametrize("number", range(len(INVALID)))

@@ -100,13 +100,16 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 	struct vfd_bus *bus = wire->bus;
 	int ret = bus->ops->write(bus, byte, 1, flags);
 
-	if (!ret && bus->gathers && !bus->flow_control) {
+	if (!ret && bus->gathers && !bus->flow_control)
 		ret = drain(wire);
+	if (ret)
+		return ret;
+
+	/* The next byte's time on the wire counts if this one has arrived, or CTS can hold it. */
+	if (bus->gathers || bus->flow_control)
 		byte_us -= bus->byte_ns / NSEC_PER_USEC;
-	}
-	if (!ret)
-		pause_between_bytes(wire, byte_us);
-	return ret;
+	pause_between_bytes(wire, byte_us);
+	return 0;
 }
 
 /* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
