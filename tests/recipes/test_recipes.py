@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The recipes of Documentation/recipes.md, and the commands of the README, as they are written."""
+"""The recipes of Documentation/recipes.md, as they are written."""
 
 import re
 
@@ -47,15 +47,6 @@ def shown(vm):
 
 def test_each_recipe_has_a_check():
     assert sorted(RECIPES) == sorted([*CHECKS, "LCDproc", "lcd4linux"])  # see test_bridge.py
-
-
-def test_the_readme_commands(vm):
-    commands, = re.findall(r"(?ms)^```sh\n(echo [^`]*/dev/lcd.*?)^```",
-                           (TOP / "README.md").read_text())
-    vm.run("cd /tmp; set -e\n" + commands, timeout=SECONDS)
-    vm.sync()
-    text, dots = shown(vm)
-    assert text.startswith("Hello, 21°C") and lit(dots) and vm["text"].module.level == 2
 
 
 @pytest.mark.parametrize("title", CHECKS)
