@@ -48,9 +48,11 @@ static const wchar_t * const cu_table_1[] = {
 
 static u64 cu_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
-	unsigned int code = vfd_rom_ascii(ch) ?: vfd_rom_direct(ch, ' ') ?:
-			    vfd_rom_find(cu_table_0, 0x80, ch);
+	unsigned int code;
 
+	if (vfd_rom_ascii(ch))
+		return ch;
+	code = vfd_rom_direct(ch, ' ') ?: vfd_rom_find(cu_table_0, 0x80, ch);
 	if (code == 0xa0)
 		return VFD_CELL_BLANK;
 	if (code == 0x7f)

@@ -45,6 +45,8 @@ static const wchar_t * const kh_rom[] = {
 
 static u64 kh_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 {
+	unsigned int code;
+
 	switch (ch) {
 	case 0x00a5:	/* ¥ */
 		return '\\';
@@ -53,8 +55,18 @@ static u64 kh_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 
 	case 0x2190:	/* ← */
 		return 0x7f;
 	}
-	return vfd_rom_find(kh_rom, 0x80, ch) ?: vfd_rom_ascii(ch) ?: vfd_rom_katakana(ch) ?:
-	       vfd_rom_direct(ch, KH_FIRST_ROM) ?: vfd_rom_find(kh_symbols, KH_FIRST_ROM, ch);
+
+	/* The table goes first, since the backslash and the tilde are not at their ASCII codes. */
+	code = vfd_rom_find(kh_rom, 0x80, ch);
+	if (!code)
+		code = vfd_rom_ascii(ch);
+	if (!code)
+		code = vfd_rom_katakana(ch);
+	if (!code)
+		code = vfd_rom_direct(ch, KH_FIRST_ROM);
+	if (!code)
+		code = vfd_rom_find(kh_symbols, KH_FIRST_ROM, ch);
+	return code;
 }
 
 static void kh_write(struct vfd_plan *plan, unsigned int flags, u8 byte)

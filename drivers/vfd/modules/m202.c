@@ -40,7 +40,9 @@ static u64 m202_map(const struct vfd_spec *spec, const struct vfd_font *font, u3
 {
 	if (ch == 0x2588)	/* █ */
 		return 0x7f;
-	return vfd_rom_ascii(ch) ?: vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
+	if (vfd_rom_ascii(ch))
+		return ch;
+	return vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
 }
 
 /* If its first byte were lost, one position would light every dot until a reset: 4-2 (8). */
@@ -116,14 +118,20 @@ static void m202_light(struct vfd_glass *glass, const struct vfd_frame *frame,
 		vfd_command(plan, M202_DIM, levels[frame->level]);
 }
 
+static u8 m202_cursor_mode(u8 style)
+{
+	if (style & VFD_CURSOR_BLINK)
+		return M202_CURSOR_BLINK;
+	return style ? M202_CURSOR_ON : M202_CURSOR_OFF;
+}
+
 static void m202_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan)
 {
 	u8 style = frame->content.cursor_style;
 
 	if (vfd_glass_set(&glass->cursor_style, style))
-		vfd_command(plan, M202_CURSOR, style & VFD_CURSOR_BLINK ? M202_CURSOR_BLINK :
-					       style ? M202_CURSOR_ON : M202_CURSOR_OFF);
+		vfd_command(plan, M202_CURSOR, m202_cursor_mode(style));
 	vfd_cells_draw(&m202_cells, glass, frame, plan);
 }
 
