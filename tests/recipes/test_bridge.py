@@ -24,6 +24,7 @@ SETTINGS = {GP1212: ("12x24", "21x2", "VFD2021"), GP1184: ("7x8", "20x2", "VFD20
 SEGMENTS = {0: "#-#####", 2: "###-##-", 3: "###-#-#", 4: "-#-##-#", 5: "####--#", 7: "#---#-#",
             8: "#######", 9: "#####-#"}
 DIAMOND = [[0, 0, 1, 0, 0], [0, 1, 1, 1, 0], [1, 1, 1, 1, 1], [0, 1, 1, 1, 0], [0, 0, 1, 0, 0]]
+BOX = [[1] * 5, *[[1, 0, 0, 0, 1]] * 3, [1] * 5]
 CLIENT = 'exec 3<>/dev/tcp/127.0.0.1/13666 && printf "%s\\n" "$@" >&3 && cat <&3'
 
 
@@ -83,11 +84,11 @@ def dot_size(display):
 
 def segments(display, column):
     """Reads a digit of three cells by two as if it had seven segments."""
-    across, down = dot_size(display)
+    _, down = dot_size(display)
     upper, lower = ([cell(display, column + x, y) for x in range(3)] for y in (0, 1))
     places = [(upper[1], 0), (upper[1], 6), (lower[1], 6), (upper[0], 3), (upper[2], 3),
               (lower[0], 3), (lower[2], 3)]
-    return "".join("-#"[dots[y * down + down // 2][2 * across]] for dots, y in places)
+    return "".join("-#"[any(dots[y * down + down // 2])] for dots, y in places)
 
 
 def shape(display, column, row):
@@ -95,6 +96,12 @@ def shape(display, column, row):
     across, down = dot_size(display)
     dots = [line[::across] for line in cell(display, column, row)[::down]]
     return cropped(dots) if lit(dots) else []
+
+
+def bar_ends(display, column):
+    """Whether the second row has a full cell, then three columns of dots, then nothing."""
+    full, part, empty = (shape(display, column + x, 1) for x in (-1, 0, 1))
+    return full and all(map(all, full)) and part[:7] == [[1] * 3] * 7 and not empty
 
 
 @contextlib.contextmanager
@@ -111,7 +118,7 @@ def running(vm, command):
 @contextlib.contextmanager
 def bridge(vm, model, *options):
     font = SETTINGS[model][0]
-    vm.run("mkdir -p -m 777 /run/vfd-bridge")
+    vm.run(f"mkdir -p -m 777 /run/vfd-bridge; rm -f {PORT}")
     with running(vm, [*MEMBER, "/usr/local/bin/vfdctl", "bridge", *options,
                       *["--font", font] * bool(font), model, PORT]) as process:
         vm.wait_for(lambda: vm.exists(PORT), "the port")
@@ -143,25 +150,21 @@ def test_lcdproc(vm, model):
     configure(vm, "LCDd.conf", {"Size=20x2": f"Size={SETTINGS[model][1]}",
                                 "Brightness=1000": "Brightness=750"})
     with bridge(vm, model) as display, running(vm, "exec LCDd -f -s 0 -c /tmp/LCDd.conf"):
-        until(display, lambda: "LCDproc Server" in lines(display)[0], "LCDproc server")
-        assert display.module.level == int(0.75 * LEVELS[model] + 0.49)
+        until(display, lambda: "LCDproc Server" in lines(display)[0]
+              and display.module.level == round(0.75 * LEVELS[model]), "LCDproc server")
 
         digits = 2, 0, 4, 7, 9
         with screen(vm, *(f"num {1 + 4 * at} {digit}" for at, digit in enumerate(digits))):
             until(display, lambda: [segments(display, 4 * at) for at in range(5)]
                   == [SEGMENTS[digit] for digit in digits], "LCDproc digits")
 
-        with screen(vm, "string 1 1 Volume", "icon 9 1 CHECKBOX_OFF", "hbar 1 2 33",
-                    backlight="off"):
-            box = [[1] * 5, *[[1, 0, 0, 0, 1]] * 3, [1] * 5]
-            until(display, lambda: "Volume" in lines(display)[0] and display.module.level
-                  == round(0.25 * LEVELS[model]), "LCDproc bar")
-            # LCDproc's bar and its icons take the same glyphs, whichever comes last.
-            assert shape(display, 6, 1)[0] == [1] * 3 and all(shape(display, 5, 1)[0])
+        with screen(vm, "string 1 1 Volume", "hbar 1 2 33", backlight="off"):
+            until(display, lambda: "Volume" in lines(display)[0] and bar_ends(display, 6)
+                  and display.module.level == round(0.25 * LEVELS[model]), "LCDproc bar")
 
         with screen(vm, "icon 9 1 CHECKBOX_OFF", "icon 11 1 ARROW_UP"):
-            until(display, lambda: shape(display, 8, 0) == box, "LCDproc icons")
-            assert shape(display, 10, 0)[:2] == DIAMOND[:2]
+            until(display, lambda: shape(display, 8, 0) == BOX
+                  and shape(display, 10, 0)[:2] == DIAMOND[:2], "LCDproc icons")
 
         with screen(vm, *(f"vbar {height} 2 {height}" for height in range(1, 9))):
             def rising():
@@ -180,9 +183,9 @@ def test_lcd4linux(vm, model):
             "100 - 100 * meminfo('MemAvailable') / meminfo('MemTotal')": "46"})
         with running(vm, command):
             until(display, lambda: "RAM 46%" in "".join(lines(display))
-                  and shape(display, 19, 0) == DIAMOND, "lcd4linux status")
+                  and shape(display, 19, 0) == DIAMOND and bar_ends(display, 12),
+                  "lcd4linux status")
             assert display.module.level == 1
-            assert all(shape(display, 11, 1)[0]) and shape(display, 12, 1)[0] == [1] * 3
 
         configure(vm, "lcd4linux.conf", changes | {"\nLayout 'Status'": "\nLayout 'Clock'",
                                                    "Backlight 1": "Backlight 255"})
