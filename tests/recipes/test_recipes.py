@@ -21,8 +21,6 @@ def vm():
             for display in vm.displays.values():
                 getattr(display, step)()
         assert (vm["text"].node, vm["panel"].fb) == ("/dev/vfd0", "/dev/fb0")
-        vm.run("cd /tmp && ffmpeg -f lavfi -i color=0xa0a0a0:64x32:d=0.4 -c:v mpeg4 video.mp4",
-               timeout=SECONDS)
         yield vm
 
 
@@ -33,9 +31,6 @@ def lit(dots):
 CHECKS = {
     "A status line from a shell script":
         lambda text, dots: re.fullmatch(r"\d\d:\d\d:\d\d +load \d+\.\d\d +", text),
-    "A picture from Python": lambda text, dots: all(dots[0] + dots[-1]) and lit(dots) > 700,
-    "A video from ffmpeg": lambda text, dots: 9700 < lit(dots) < 10800,
-    "A Qt program": lambda text, dots: 800 < lit(dots) < 3000 and not any(dots[0]),
     "The kernel console": lambda text, dots: lit(dots) > 150 and not lit(dots[48:]),
 }
 
@@ -51,7 +46,6 @@ def test_each_recipe_has_a_check():
 
 @pytest.mark.parametrize("title", CHECKS)
 def test_recipe(vm, title):
-    vm["panel"].set("dither", 0)
     for display in vm.displays.values():
         display.write("\033c")
     with vm.spawn("cd /tmp; set -e\n" + RECIPES[title]) as process:
