@@ -84,7 +84,7 @@ static int write_when_ready(struct vfd_wire *wire, const u8 *byte, unsigned int 
 }
 
 /* Waking up can take half as long as a byte, so this sleeps less by what that took last time. */
-static void pause_between_bytes(struct vfd_wire *wire, u64 us)
+static void pause_between_bytes(struct vfd_wire *wire, unsigned int us)
 {
 	ktime_t end = ktime_add_us(ktime_get(), us), wake = ktime_sub_us(end, wire->waking_us);
 
