@@ -222,7 +222,39 @@ def test_an_ordinary_user_gets_the_patterns_but_no_experiments(vm):
     assert result.out.endswith("wiring: no\nquestions: left out, since they need root\n")
 
 
+def test_a_first_word_that_is_a_step_leaves_the_display_open(vm):
+    for words in [], ["wiring"]:
+        assert "displays, so name one" in refusal(vm, "test", *words, status=2)
+
+
 def test_a_dead_bus_is_reported(vm):
     vm.expect("vfd")
     with vm["kh402"].fault(absent=1):
         assert "check its power and wiring" in refusal(vm, "test", vm["kh402"].node)
+
+
+PI_4, PI_5 = "raspberrypi,4-model-b brcm,bcm2711 ", "raspberrypi,5-model-b brcm,bcm2712 "
+
+
+@pytest.mark.parametrize("board, port, cure", [
+    (PI_4, {"status": b"disabled\0"}, "disable-bt before"),
+    (PI_4, {"status": b"disabled\0", "display/status": b"disabled\0"}, None),
+    (PI_4, {"status": b"okay\0", "display/flow-control": b""}, None),
+    (PI_5, {"status": b"okay\0"}, "dtoverlay=uartN-pi5, "),
+    (PI_5, {"pinctrl-0": bytes(4)}, None),
+    (PI_5, {"pinctrl-0": bytes(4), "display/flow-control": b""}, "dtoverlay=uartN-pi5,ctsrts"),
+    (PI_5, {"pinctrl-0": bytes(8), "display/flow-control": b""}, None),
+])
+def test_list_names_an_overlay_that_is_on_an_unusable_port(vm, board, port, cure):
+    """A PC has no device tree, so it is given the files that a Raspberry Pi would show."""
+    tree = "/sys/firmware/devicetree/base"
+    vm.run(f"mount -t tmpfs tmpfs /sys/firmware && mkdir -p {tree}/soc/serial@1/display")
+    try:
+        vm.put(f"{tree}/compatible", board.replace(" ", "\0").encode())
+        for name, value in {"display/compatible": b"noritake,cu40026-tw200a\0", **port}.items():
+            vm.put(f"{tree}/soc/serial@1/{name}", value)
+        said = vfdctl(vm, "list").err
+    finally:
+        vm.run(["umount", "/sys/firmware"])
+    assert ("The display /soc/serial@1/display " in said) == bool(cure)
+    assert (cure or "") in said

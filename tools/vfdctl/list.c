@@ -7,6 +7,7 @@
 #include <wchar.h>
 
 #include "cli.h"
+#include "devicetree.h"
 #include "display.h"
 
 #define ROW_FORMAT	"%-6s %-15s %-7s %-6s %-8s %-36s %s\n"
@@ -123,6 +124,7 @@ static void list(int argc, char **argv)
 	else
 		print_table(displays, count);
 	free(displays);
+	devicetree_explain();
 }
 
 const struct command list_command = {

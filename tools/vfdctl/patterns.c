@@ -2,7 +2,6 @@
 /* The test patterns, drawn through the nodes that any program uses. */
 
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -100,15 +99,11 @@ static void interrupted(int number)
 void test_brightness(struct session *session)
 {
 	const struct display *display = &session->display;
-	char path[PATH_MAX];
+	const char *path = display->brightness;
 	int fd;
 
-	if (!read_attribute(display->backlight, ".", "brightness", saved.level,
-			    sizeof(saved.level))) {
-		fputs("brightness: the kernel has no backlight class\n", session->answers);
-		return;
-	}
-	snprintf(path, sizeof(path), "%s/brightness", display->backlight);
+	if (!read_attribute("", ".", path, saved.level, sizeof(saved.level)))
+		die("cannot read %s: %m", path);
 	fd = display_open(path, O_WRONLY);
 	saved.fd = fd;
 	atexit(restore_brightness);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/utsname.h>
 
 #include "session.h"
@@ -58,9 +59,18 @@ static void print_report(const struct display *display, const char *cures, const
 	fputs(answers, stdout);
 }
 
+static bool is_step(const char *word)
+{
+	for (const char *const *name = step_names; *name; name++)
+		if (!strcmp(*name, word))
+			return true;
+	return false;
+}
+
 static void test(int argc, char **argv)
 {
 	struct session session = { .delay_ms = DELAY_MS, .asking = true };
+	const char *display = NULL;
 	unsigned int chosen = 0;
 	char **words, *answers, *cures;
 	size_t length;
@@ -72,11 +82,13 @@ static void test(int argc, char **argv)
 		else
 			session.delay_ms = parse_number("--delay", optarg, 0, DELAY_MAX_MS);
 	}
-	words = operands(argc, argv, 1, INT_MAX);
-	for (char **name = words + 1; *name; name++)
+	words = operands(argc, argv, 0, INT_MAX);
+	if (*words && (!is_step(*words) || display_exists(*words)))
+		display = *words++;
+	for (char **name = words; *name; name++)
 		chosen |= 1 << parse_choice("STEP", *name, step_names);
 
-	display_find(&session.display, words[0]);
+	display_find(&session.display, display);
 	session.text = display_open(session.display.text, O_WRONLY);
 	session.answers = must(open_memstream(&answers, &length));
 	session.cures = must(open_memstream(&cures, &length));
@@ -95,7 +107,7 @@ static void test(int argc, char **argv)
 
 const struct command test_command = {
 	.name = "test",
-	.operands = "[OPTION...] DISPLAY [STEP...]",
+	.operands = "[OPTION...] [DISPLAY] [STEP...]",
 	.summary = "show test patterns, and print what a bug report needs",
 	.help = "Show test patterns, ask what you see, name the cure for what is wrong, and print\n"
 		"a report. The steps are wiring, orientation, dots, brightness, characters,\n"
