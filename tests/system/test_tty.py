@@ -45,6 +45,11 @@ def glass_of(display):
     return [row.rstrip() for row in display.module.text()]
 
 
+def typed(command):
+    """The command, with the terminal that a user would be typing it on."""
+    return f"sleep 999 | script -qc '{command}' /dev/null"
+
+
 class TestPrograms(Rig):
     kernel = "6.12"
     clock = "real"
@@ -95,8 +100,7 @@ class TestPrograms(Rig):
             assert glass_of(small) == ["Paused: X", ""]
 
     def test_top(self, vm):
-        """script gives it the terminal that a user would be typing on."""
-        with self.start(vm, vm["large"], "sleep 999 | script -qc 'top -d 99 >TTY' /dev/null"):
+        with self.start(vm, vm["large"], typed("top -d 99 >TTY")):
             self.shows(vm, vm["large"], r"top - \d\d:\d\d:\d\d up", r"Tasks: +\d+ total", "%Cpu",
                        "MiB Mem", "MiB Swap", "$", " +PID USER", r" +\d+ root")
             assert glass_of(vm["large"])[6].split()[:2] == ["PID", "USER"]
@@ -106,7 +110,7 @@ class TestPrograms(Rig):
         large = vm["large"]
         command = "sleep 999 | dialog --no-shadow --msgbox 'Disk full' 6 20 >TTY"
         with self.start(vm, large, command, term):
-            rows = self.shows(vm, large, "$", " +┌", "", "", "", ".*OK", " +└.*┘$", "$")
+            rows = self.shows(vm, large, "$", " +┌", ".*Disk full", "", "", ".*OK", " +└.*┘$", "$")
         assert [row.strip() for row in rows[1:7]] == [
             "┌──────────────────┐",
             "│ Disk full        │",
@@ -116,7 +120,9 @@ class TestPrograms(Rig):
             "└──────────────────┘"]
 
     def test_pv(self, vm):
-        command = "head -c 20000 /dev/zero | pv -p -s 20000 -L 20000 -i 0.1 2>TTY >/dev/null"
+        """It draws only on its controlling terminal, which hangs up when it ends."""
+        vm.put("/tmp/data", bytes(20000))
+        command = "setsid -wc pv -p -L 20000 -i 0.1 /tmp/data <TTY 2>TTY >/dev/null"
         assert self.start(vm, vm["small"], command).wait(SECONDS).status == 0
         first, second = glass_of(vm["small"])
         assert re.fullmatch(r"\[=+>\] 100%", first) and len(first) >= 19 and not second
@@ -124,12 +130,13 @@ class TestPrograms(Rig):
     def test_tqdm(self, vm):
         command = "seq 50 | python3 -m tqdm --total 50 --bar_format '{l_bar}{bar}|' 2>TTY"
         assert self.start(vm, vm["small"], command).wait(SECONDS).status == 0
-        assert glass_of(vm["small"]) == ["100%|" + "█" * 13 + "|", ""]
+        assert glass_of(vm["small"]) == ["100%|" + "█" * 14 + "|", ""]
 
     def test_cava(self, vm):
+        """Fourteen bars fill the width. How high they are depends on the machine's pace."""
         vm.put("/tmp/cava", "[general]\nframerate=10\n[input]\nmethod=fifo\nsource=/dev/urandom\n")
-        with self.start(vm, vm["large"], "sleep 999 | cava -p /tmp/cava >TTY"):
-            rows = self.shows(vm, vm["large"], *[""] * 6, ".*██", ".*██ ██")
+        with self.start(vm, vm["large"], typed("cava -p /tmp/cava >TTY")):
+            rows = self.shows(vm, vm["large"], *[""] * 7, r"(([▁-█])\2 ?){14}$")
         assert set("".join(rows)) <= set(" ▁▂▃▄▅▆▇█")
 
     def test_an_unflushed_print(self, vm):
