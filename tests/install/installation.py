@@ -223,9 +223,8 @@ class TestLiving(Living):
         assert "'vfd0'" in backlights()
         unplug(vm, "left")
         vm.put("/run/vfd.conf", "options vfd backlight=0\n")
-        # In place of a reboot. A running udev would load the driver with the old settings.
-        vm.run("install -D -t /run/modprobe.d /run/vfd.conf && rmmod vfd_hid vfd_serdev vfd && "
-               "modprobe vfd-hid")
+        vm.run("install -D -t /run/modprobe.d /run/vfd.conf && "
+               "rmmod $(ls /sys/module/vfd/holders) vfd && modprobe vfd-hid")
         plug(vm, "left")
         assert "vfd" not in backlights()
         vm.as_user("user", f"echo 2 >{vm['left'].sysfs}/brightness; sync {vm['left'].node}")
