@@ -230,7 +230,10 @@ def systemd(vm):
     vm.put("/etc/vfd/bridge.conf", 'OPTIONS="till"\n')
     for target in "default", "sysinit", "basic", "shutdown":
         vm.put(f"/etc/systemd/system/{target}.target", "[Unit]\n")
-    vm.run("rm -rf /run/vfd-bridge; mount -t cgroup2 cgroup /sys/fs/cgroup")
+    # Unless /run is a mount already, systemd makes one that only it can see.
+    vm.run("mount -t tmpfs run /run && mkdir /run/lock && mount -t cgroup2 cgroup /sys/fs/cgroup")
+    # A dynamic user needs to write these, which lead to the host's.
+    vm.run("rm -f /var /etc/.pwd.lock && mkdir -p -m 1777 /var/tmp && ln -s /run /run/lock /var")
     with vm.spawn(["unshare", "--pid", "--kill-child", "--mount-proc", "env", "container=test",
                    "SYSTEMD_UNIT_PATH=/etc/systemd/system:/usr/local/lib/systemd/system",
                    "SYSTEMD_GENERATOR_PATH=/none", "/lib/systemd/systemd", "--system"]):
