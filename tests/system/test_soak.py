@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Writers, mode changes, brightness changes, faults and replugging, all at once."""
+"""Writers, DRM clients, mode changes, brightness changes, faults and replugging, all at once."""
 
 import collections
 import contextlib
@@ -9,6 +9,7 @@ import random
 import string
 import threading
 
+from kms import DPMS_OFF, DPMS_ON, Card
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202, shows_content
 from survival import FASTEST_GP1212, FBIOBLANK, PAGE, THOROUGH, UNREACHABLE, Survival, set_depth
 from vfdvm import Display, Fault, MachineError
@@ -103,6 +104,22 @@ class Storm:
                 for _ in range(3):
                     memory.store(4 * source.randrange((2 * PAGE - len(data)) // 4), data)
 
+    def card(self, source):
+        """There is one client at a time, so between two the module can be unloaded."""
+        if source.random() < 0.03:
+            self.vm.run("/sbin/rmmod vfd_drm && /sbin/modprobe vfd-drm")
+            self.note("DRM reloads")
+        with Card(self.vm, f"/dev/dri/card{source.randrange(FRAMEBUFFERS)}") as card:
+            stripes = [[source.getrandbits(1)] * card.width for _ in range(card.height)]
+            buffer = card.show(card.buffer(stripes))
+            try:
+                card.flip(buffer)
+            except OSError as error:
+                if error.errno != errno.EBUSY:  # an unplugging has taken its buffer
+                    raise
+            card.damage(buffer, (0, 0, 8, 8))
+            card.dpms(source.choice([DPMS_ON, DPMS_OFF]))
+
     def mode(self, source):
         if source.random() < 0.5:
             with self._framebuffer(source) as fb:
@@ -110,6 +127,8 @@ class Storm:
             return
         name, value = source.choice([
             ("font", "6x8"), ("font", "8x16"), ("font", "14x16"), ("dither", 1), ("repaint", 1),
+            ("threshold", source.randint(1, 255)), ("invert", source.getrandbits(1)),
+            ("rotation", source.choice([0, 180])),
             ("repair_seconds", 1), ("message", "a message that is too long for any row " * 2)])
         self.vm.write(f"/sys/class/vfd/vfd{source.randrange(len(DISPLAYS))}/{name}", value)
 
@@ -164,7 +183,7 @@ class Storm:
                 return
 
     def run(self):
-        actions = [self.text, self.text, self.picture, self.mode, self.light]
+        actions = [self.text, self.text, self.picture, self.card, self.mode, self.light]
         users = [self.vm.start(self.use, action, f"{SEED} {n}") for n, action in enumerate(actions)]
         cycles = -(-CYCLES // len(DISPLAYS))
         try:
@@ -184,6 +203,8 @@ def calm(vm, display):
     if display.get("brightness") == "0":
         display.set("brightness", 1)
     if display.model in GRAPHIC:
+        display.set("invert", 0)
+        display.set("rotation", 0)
         with vm.open(display.fb) as fb:
             fb.ioctl(FBIOBLANK, 0)
 
@@ -226,11 +247,13 @@ class TestSoak(Survival):
         for display in DISPLAYS.values():
             if display.bus == "usb-serial" or faults_of(display, random.Random()):
                 display.expect("^(?!power switched)")  # a fault cuts commands short
+        vm.modprobe("vfd-drm")
         storm = Storm(vm)
         storm.run()
         print(dict(storm.counts))
         assert storm.counts["bind cycles"] >= CYCLES
-        assert all(storm.counts[what] for what in ("text", "picture", "mode", "light", "faults"))
+        assert all(storm.counts[what]
+                   for what in ("text", "picture", "card", "mode", "light", "faults"))
 
         for display in DISPLAYS.values():
             calm(vm, display)
