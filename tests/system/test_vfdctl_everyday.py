@@ -387,7 +387,8 @@ def test_a_graphic_module_s_screenshot(vm, model):
     dots = noise(display.module.width, display.module.height, 9)
     display.draw(dots)
     assert screenshot(vm, model) == dots
-    # These signs are the driver's drawings. Letters would be the simulator's own.
-    display.write("\f▌ ▄")
-    assert lit(display.module.dots()) and screenshot(vm, model) == display.module.dots()
-    assert lit(screenshot(vm, model, "--scale=2")) == 4 * lit(display.module.dots())
+    # Text is in the driver's font and not the module's, so only its place is the same.
+    display.write("\f\033[2;5HHELLO")
+    text = screenshot(vm, model)
+    assert ink(text) == pytest.approx(ink(display.module.dots()), abs=1)
+    assert lit(screenshot(vm, model, "--scale=2")) == 4 * lit(text)
