@@ -166,6 +166,17 @@ bool typeset(struct picture *picture, struct lettering *lettering)
 	return size;
 }
 
+static void stamp(struct picture *picture, PangoLayout *layout, PangoRectangle cell, int x, int y,
+		  const char *character)
+{
+	struct picture dots;
+
+	pango_layout_set_text(layout, character, g_utf8_next_char(character) - character);
+	dots = render(layout, cell);
+	picture_add(picture, &dots, x + CELL_GAP / 2, y + CELL_GAP / 2);
+	free(dots.dots);
+}
+
 struct picture draw_cells(const char *text, unsigned int columns, unsigned int rows)
 {
 	PangoFontDescription *font = pango_font_description_from_string(CELL_FONT);
@@ -179,21 +190,21 @@ struct picture draw_cells(const char *text, unsigned int columns, unsigned int r
 	picture = picture_new(columns * (cell.width + CELL_GAP), rows * (cell.height + CELL_GAP));
 
 	for (int x = 0, y = 0; *text; text = g_utf8_next_char(text)) {
-		struct picture character;
-
 		if (*text == '\n') {
 			x = 0;
 			y += cell.height + CELL_GAP;
 			continue;
 		}
-		/* A user glyph or a bare ROM code, whose dots cannot be read back. */
-		if (g_unichar_type(g_utf8_get_char(text)) == G_UNICODE_PRIVATE_USE)
-			pango_layout_set_text(layout, "▒", -1);
-		else
-			pango_layout_set_text(layout, text, g_utf8_next_char(text) - text);
-		character = render(layout, cell);
-		picture_add(&picture, &character, x + CELL_GAP / 2, y + CELL_GAP / 2);
-		free(character.dots);
+		if (g_unichar_type(g_utf8_get_char(text)) == G_UNICODE_PRIVATE_USE) {
+			/* A user glyph or a bare ROM code, whose dots cannot be read back. */
+			stamp(&picture, layout, cell, x, y, "▒");
+		} else if (g_str_has_prefix(text, "⚌")) {
+			/* The driver draws this piece of a big digit at the cell's edges. */
+			stamp(&picture, layout, cell, x, y, "▔");
+			stamp(&picture, layout, cell, x, y, "▂");
+		} else {
+			stamp(&picture, layout, cell, x, y, text);
+		}
 		x += cell.width + CELL_GAP;
 	}
 	pango_font_description_free(font);
