@@ -14,6 +14,7 @@ from rigs import CU, GP1212, M202, Rig
 from terminal import curses_screens
 from terminal.recording import record
 from terminal.terminals import TERMS, Vterm, screen_of, spelt_out
+from test_faults_memory import excuse_reports_of_no_memory, fail_each
 from vfdvm import Display
 from vfdvm.host import need
 
@@ -248,21 +249,15 @@ class TestLife(Rig):
             assert error.value.errno == errno.EIO
 
     def test_an_open_without_memory_fails_cleanly(self, vm):
+        def open_it(nth):
+            with vm.open(tty_of(display), WRITE, fail_nth=nth):
+                return vm.last.injected
+
         display = vm["tty"]
         display.unbind()
         display.bind()
-        for nth in range(1, 100):
-            try:
-                tty = vm.open(tty_of(display), WRITE, fail_nth=nth)
-            except OSError as error:
-                assert error.errno == errno.ENOMEM
-                continue
-            injected = vm.last.injected
-            tty.close()
-            if not injected:
-                break
-        vm.expect()  # the tty core reports its own failures at length
-        assert 3 < nth < 99
+        assert set(fail_each(vm, open_it)) == {errno.ENOMEM}
+        excuse_reports_of_no_memory(vm)
         vm.write(tty_of(display), "\033cfine")
         assert glass_of(display)[0] == "fine"
 
