@@ -199,7 +199,9 @@ class TestLineSettings(Rig):
             with tapped(display, lambda: None) as pieces:
                 shows_content(display)
             assert len(pieces) > 280
-            return statistics.median(b.start - a.start for a, b in zip(pieces, pieces[1:]))
+            median = statistics.median(b.start - a.start for a, b in zip(pieces, pieces[1:]))
+            print(f"{display.name}: {median * 1e6:.0f} us a byte")
+            return median
 
         for bus in "serdev", "tty":
             assert byte_time(vm[f"{GP1184}-{bus}-115200-none"]) < 10 / 38400

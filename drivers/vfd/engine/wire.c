@@ -98,8 +98,11 @@ static void pause_between_bytes(struct vfd_wire *wire, unsigned int us)
 static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int flags, u64 byte_us)
 {
 	struct vfd_bus *bus = wire->bus;
+	ktime_t start = ktime_get();
 	int ret = bus->ops->write(bus, byte, 1, flags);
 
+	/* The least time that a write takes, found from below, is part of the pause. */
+	wire->writing_us = min_t(s64, wire->writing_us + 1, ktime_us_delta(ktime_get(), start));
 	if (!ret && bus->gathers && !bus->flow_control)
 		ret = drain(wire);
 	if (ret)
@@ -108,6 +111,8 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 	/* The next byte's time on the wire counts if this one has arrived, or CTS can hold it. */
 	if (bus->gathers || bus->flow_control)
 		byte_us -= bus->byte_ns / NSEC_PER_USEC;
+	else if (bus->ops->drain)
+		byte_us -= min_t(u64, wire->writing_us, byte_us / 2);
 	pause_between_bytes(wire, byte_us);
 	return 0;
 }

@@ -20,6 +20,7 @@ enum vfd_cut {
  * @counts: gets the bytes and commands
  * @settings: how much to stretch the module's times, and whether to plan plainly
  * @waking_us: how late the last pause between two bytes woke up
+ * @writing_us: how long it takes at least to hand over a byte
  * @cut: others set this while the caller is at work
  */
 struct vfd_wire {
@@ -28,6 +29,7 @@ struct vfd_wire {
 	struct vfd_counts *counts;
 	const struct vfd_settings *settings;
 	unsigned int waking_us;
+	unsigned int writing_us;
 	enum vfd_cut cut;
 };
 
