@@ -81,10 +81,9 @@ def measure_costs(parts: list[str]) -> None:
 
 
 def measure_screens() -> None:
-    display, screens = Display(GP1212, "serdev"), SCREENS | {"kernel console": console.record()}
-    with debug_machine({"screens": display}) as vm:
-        found = {name: costs.picture(vm, display, each) for name, each in screens.items()}
-    report.screens(display, found, peers.full_frame(display))
+    screens = SCREENS | {"kernel console": console.record()}
+    report.screens({name: costs.planned(each) for name, each in screens.items()},
+                   peers.FULL_FRAMES[GP1212][1])
 
 
 def ms(seconds: float) -> str:

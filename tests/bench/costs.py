@@ -4,13 +4,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from vfdsim.modules import GP1212
 from vfdvm import Display, Machine
 
 from . import drawing
 from .animations import PICTURES, TEXTS, Animation
-from .traffic import Cost, Meter
+from .planner import Planner
+from .traffic import Cost, Meter, serial_seconds
 
 REPAIR_SECONDS = 60  # the driver's default
+STILL_PIECE = 35  # the bytes, beside a header, that the engine allows a repair's piece at 9600 baud
 
 # It runs as one command, since the clock may race when nothing is running.
 ONE_REPAIR = """
@@ -48,12 +51,25 @@ def repair(vm: Machine, display: Display) -> Cost:
     return meter.take().per(int(count))
 
 
-def result(vm: Machine, display: Display, shown: Sequence[Sequence[object]], cost: Cost,
-           rate: int) -> Result:
+def result(shown: Sequence[Sequence[object]], cost: Cost, repaired: Cost, rate: int) -> Result:
     changes = sum(one != other for old, new in zip(shown, shown[1:])
                   for one, other in zip(old, new))
     frames = len(shown) - 1
-    return Result(changes / frames, cost.per(frames), repair(vm, display), rate)
+    return Result(changes / frames, cost.per(frames), repaired, rate)
+
+
+def planned(animation: Animation) -> Result:
+    """On a GP1212A02A's serial line, by the planner without a machine."""
+    module = GP1212()
+    planner, sizes = Planner(module), []
+    images = [drawing.image_of(each) for each in animation.pictures(module.width, module.height)]
+    for image in images:
+        sizes.append(planner.draw(image))
+        if module.image() != image or module.errors:
+            raise RuntimeError(f"frame {len(sizes)} is wrong: {module.errors}")
+    frames, repaired = (Cost(size, 0, serial_seconds(module, size))
+                        for size in (sum(sizes[1:]), sum(planner.repair(STILL_PIECE))))
+    return result(images, frames, repaired, animation.rate)
 
 
 def picture(vm: Machine, display: Display, animation: Animation) -> Result:
@@ -67,7 +83,7 @@ def picture(vm: Machine, display: Display, animation: Animation) -> Result:
             meter.take()
         if not dithered and shown[-1] != drawing.image_of(frame):
             raise RuntimeError(f"{display.name} shows the wrong dots in frame {len(shown)}")
-    return result(vm, display, shown, meter.take(), animation.rate)
+    return result(shown, meter.take(), repair(vm, display), animation.rate)
 
 
 def text(vm: Machine, display: Display, name: str) -> Result:
@@ -79,4 +95,4 @@ def text(vm: Machine, display: Display, name: str) -> Result:
             meter.take()
         if display.module.text() != screen:
             raise RuntimeError(f"{display.name} shows the wrong text in {name}")
-    return result(vm, display, shown, meter.take(), TEXTS[name].rate)
+    return result(shown, meter.take(), repair(vm, display), TEXTS[name].rate)

@@ -65,9 +65,9 @@ def costs(model: str, peer: str, ours: Mapping[Display, Mapping[str, Result]],
           ["Animation", "Rate", "Floor", "Peer", "No repairs", *map(bus_name, ours)], rows)
 
 
-def screens(display: Display, ours: Mapping[str, Result], peer: Cost) -> None:
-    table(f"Screens with moving parts, on the {display.model.upper()}",
-          ["Screen", "Rate", "Floor", "No repairs", "One repair", bus_name(display)],
-          [[name[0].upper() + name[1:], result.rate, figure(result.floor),
-            figure(result.frame.size), figure(result.repair.size), cell(display, result, peer)]
-           for name, result in ours.items()])
+def screens(ours: Mapping[str, Result], peer: int) -> None:
+    table("Screens with moving parts, on the GP1212A02A at 9600 baud",
+          ["Screen", "Rate", "Floor", "No repairs", "With repairs"],
+          [[name.capitalize(), result.rate, figure(result.floor), figure(result.frame.size),
+            f"{figure(result.cost.size)} B, {figure(result.most_frames)} fps, "
+            f"{figure(peer / result.cost.size)}×"] for name, result in ours.items()])

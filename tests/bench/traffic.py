@@ -3,6 +3,7 @@
 
 from typing import NamedTuple
 
+from vfdsim.modules import Module
 from vfdsim.wires import Hid, I2cWire, Parallel
 from vfdvm import Display
 
@@ -19,6 +20,10 @@ class Cost(NamedTuple):
         return Cost(*(value / frames for value in self))
 
 
+def serial_seconds(module: Module, size: int) -> float:
+    return size * (10 + (module.parity != "none")) / module.speed
+
+
 def priced(display: Display, size: int, packets: int) -> Cost:
     wire, module = display.wire, display.module
     if isinstance(wire, Hid):
@@ -28,7 +33,7 @@ def priced(display: Display, size: int, packets: int) -> Cost:
     elif isinstance(wire, Parallel):
         seconds = size * module.byte_time
     else:
-        seconds = size * (10 + (module.parity != "none")) / module.speed
+        seconds = serial_seconds(module, size)
     return Cost(size, packets, seconds)
 
 

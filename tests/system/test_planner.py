@@ -8,7 +8,8 @@ import statistics
 
 import pytest
 
-from bench import drawing, plain
+from bench import costs, plain
+from bench.costs import STILL_PIECE as PIECE
 from bench.planner import Planner
 from bench.screens import SCREENS
 from bench.sequences import Move, Sequence
@@ -18,7 +19,6 @@ from vfdvm.host import need
 SEED = os.environ.get("VFD_SEED", "planner")
 READINGS = list(itertools.product([True, False], ["ignored", "moves", "prints"]))
 EVERYTHING = range(256), range(8)
-PIECE = 35  # bytes of a repair at a time, as on an idle line at 9600 baud
 
 
 def setup_module():
@@ -148,8 +148,8 @@ def test_a_repair_after_any_screen_has_short_pieces_and_at_most_3450_bytes():
     for image in bench.sequence.mixed(3):
         bench.draw(image)
         if bench.source.random() < 0.25:
-            costs = list(bench.planner.repair(PIECE))
-            assert max(costs) <= PIECE + 8 and sum(costs) <= 3450
+            sizes = list(bench.planner.repair(PIECE))
+            assert max(sizes) <= PIECE + 8 and sum(sizes) <= 3450
 
 
 @pytest.mark.parametrize("moves, most", [
@@ -207,6 +207,4 @@ def test_rectangles_on_the_same_rows_keep_out_of_each_others_memory():
 @pytest.mark.parametrize("name, goal", [("player", 45), ("swinging title", 45),
                                         ("two tickers", 70), ("log", 300)])
 def test_real_screens(name, goal):
-    bench = Bench(name)
-    costs = [bench.draw(drawing.image_of(each)) for each in SCREENS[name].pictures(256, 64)]
-    assert statistics.mean(costs[1:]) <= goal
+    assert costs.planned(SCREENS[name]).cost.size <= goal
