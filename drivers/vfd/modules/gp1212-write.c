@@ -72,7 +72,7 @@ static unsigned int line(const struct gp1212_job *job, u8 rows, unsigned int fro
 	return len ? price + run(job, first, stride, len, send) : price;
 }
 
-static unsigned int across(const struct gp1212_job *job, struct vfd_area area, bool send)
+static unsigned int runs_across(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
 	unsigned int price = 0;
 
@@ -87,7 +87,7 @@ static unsigned int across(const struct gp1212_job *job, struct vfd_area area, b
  * A run down goes on at the top of the next column: 4-1-5. In the data memory it must not, unless
  * it has all rows, since the others may belong to another view.
  */
-static unsigned int down(const struct gp1212_job *job, struct vfd_area area, bool send)
+static unsigned int runs_down(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
 	unsigned int width = area.right - area.left, price = 0;
 
@@ -101,11 +101,12 @@ static unsigned int down(const struct gp1212_job *job, struct vfd_area area, boo
 /* Writes the dirty bytes of @area in runs, which all go across or all go down. */
 unsigned int gp1212_runs(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
-	unsigned int by_rows = across(job, area, false), by_columns = down(job, area, false);
+	unsigned int by_rows = runs_across(job, area, false);
+	unsigned int by_columns = runs_down(job, area, false);
 
 	if (!send)
 		return min(by_rows, by_columns);
-	return by_columns < by_rows ? down(job, area, true) : across(job, area, true);
+	return by_columns < by_rows ? runs_down(job, area, true) : runs_across(job, area, true);
 }
 
 /* After a command that fills an area. The module cannot receive while it works: 3-1-2. */

@@ -5,9 +5,10 @@
 #include <linux/kernel.h>
 
 #include "../planner/cells.h"
+#include "../planner/rom.h"
 #include "gp1212.h"
 #include "gp1212-text.h"
-#include "../planner/rom.h"
+#include "table.h"
 
 /* After GP1212_GENERAL */
 #define GP1212_POWER		0x42
