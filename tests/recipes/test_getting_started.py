@@ -26,6 +26,7 @@ CONFIG = "dtparam=audio=on\n[cm4]\notg_mode=1\n"
 
 SET_UP = """set -e
     mount -t overlay -o lowerdir=/host{ours}/usr:/host/usr usr /usr
+    mount -t tmpfs run /run  # or systemd would mount one that only it can see
     mkdir -p /run/udev/rules.d /run/bin
     cp /usr/lib/udev/rules.d/60-serial.rules /usr/lib/udev/rules.d/99-systemd.rules \\
         /usr/local/lib/udev/rules.d/* /run/udev/rules.d
