@@ -6,6 +6,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
+#include "../drivers/vfd/modules/table.h"
 #include "../drivers/vfd/text/render.h"
 #include "../drivers/vfd/text/term.h"
 

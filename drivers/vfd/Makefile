@@ -2,10 +2,17 @@
 
 obj-$(CONFIG_VFD) += vfd.o
 
-# Every file in these folders is part of the core module.
+# A new module's file needs no line here.
 vfd-dir := $(dir $(lastword $(MAKEFILE_LIST)))
-vfd-folder = $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)$(1)/*.c)))
-vfd-y := $(foreach folder,core engine modules planner text,$(call vfd-folder,$(folder)))
+vfd-y := $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)modules/*.c)))
+
+vfd-y += $(addprefix core/,charsets.o command.o config.o display.o registry.o scene.o wiring.o)
+vfd-y += $(addprefix engine/,engine.o link.o repair.o replies.o resync.o saver.o schedule.o)
+vfd-y += $(addprefix engine/,supply.o wire.o worker.o)
+vfd-y += $(addprefix planner/,area.o cells.o glass.o motion.o plan.o reply.o rom.o slots.o)
+vfd-y += $(addprefix text/,boxes.o choose.o decode.o drawings.o escape-ansi.o escape-lcd.o)
+vfd-y += $(addprefix text/,escape.o font.o line.o paint.o render.o scan.o screen.o strokes.o)
+vfd-y += $(addprefix text/,term.o unicode.o width.o)
 vfd-y += bus/uart.o interface/charset.o interface/lcd/lcd.o
 vfd-y += $(addprefix interface/,debugfs.o main.o message.o node.o number.o raw.o sysfs.o text.o)
 vfd-$(CONFIG_TTY) += interface/tty.o

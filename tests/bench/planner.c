@@ -2,6 +2,7 @@
 /* Calls the model of the GP1212A02A as the engine would. */
 
 #include "../../drivers/vfd/modules/gp1212.h"
+#include "../../drivers/vfd/modules/table.h"
 #include "planner.h"
 
 struct planner {

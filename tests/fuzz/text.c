@@ -8,6 +8,7 @@
 
 #include <assert.h>
 
+#include "../../drivers/vfd/modules/table.h"
 #include "../../drivers/vfd/text/line.h"
 #include "../../drivers/vfd/text/render.h"
 #include "../../drivers/vfd/text/term.h"

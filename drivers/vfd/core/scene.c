@@ -166,7 +166,7 @@ static void turn_over(u8 *dots, unsigned int size)
 void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content)
 {
 	const struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
-	bool text = scene->source == VFD_SOURCE_TEXT;
+	bool text = drawn_source(scene) == VFD_SOURCE_TEXT;
 	unsigned int blanked = scene->blanked;
 
 	if (scene->source != VFD_SOURCE_DRM)
@@ -177,9 +177,7 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 		.blanked = blanked,
 		.level = scene->level,
 	};
-	if (wish->raw)
-		return;
-	if (text && scene->term.screen.off)
+	if (scene->source == VFD_SOURCE_TEXT && scene->term.screen.off)
 		wish->level = 0;
 
 	/* A module can neither turn its own characters nor light the gaps around them. */
@@ -192,7 +190,10 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 		turn_over(content->dots, vfd_picture_size(&to_vfd(dev)->spec));
 }
 
-/* Only a hint: a wrong answer costs one stale frame, or a short wait. */
+/*
+ * Without this, a program that draws on a mapping is three transfers ahead of the glass, and not
+ * two. It is only a hint: a wrong answer costs one stale frame, or a short wait.
+ */
 bool vfd_picture_pending(struct device *dev)
 {
 	struct work_struct *drawing = display_of(to_vfd(dev))->scene.drawing;

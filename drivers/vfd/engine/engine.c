@@ -95,8 +95,7 @@ static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_c
 	mutex_lock(engine->owner.lock);
 	if (engine->command)
 		vfd_finish_command(engine, error);
-	memset(&engine->content, 0, sizeof(engine->content));
-	engine->owner.snapshot(engine->owner.dev, &engine->wish, &engine->content);
+	vfd_read_wish(engine);
 	mutex_unlock(engine->owner.lock);
 	if (running && !engine->wish.raw)
 		vfd_link_darken(link);

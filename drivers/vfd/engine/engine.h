@@ -23,7 +23,7 @@ struct vfd_wish {
  * @lock: guards the wanted state and the engine's schedule. The hooks are called with it held.
  * @spec: the module
  * @counts: the engine keeps them
- * @snapshot: copies the wanted state. @content starts zeroed, and is not needed if it is raw.
+ * @snapshot: copies the wanted state. @content starts zeroed, and gets what raw content covers.
  * @drawing: returns whether a newer picture is about to be committed
  */
 struct vfd_owner {

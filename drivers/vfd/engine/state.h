@@ -56,6 +56,7 @@ struct vfd_engine {
 
 /* worker.c */
 void vfd_work(struct work_struct *work);
+void vfd_read_wish(struct vfd_engine *engine);
 void vfd_reschedule(struct vfd_engine *engine);
 void vfd_finish_command(struct vfd_engine *engine, int result);
 

@@ -14,6 +14,17 @@
 /* The longest that a newer picture, which is on its way from a mapping, is waited for */
 #define DRAWING_MS	20
 
+/* Call it locked. */
+void vfd_read_wish(struct vfd_engine *engine)
+{
+	memset(&engine->content, 0, sizeof(engine->content));
+	engine->owner.snapshot(engine->owner.dev, &engine->wish, &engine->content);
+
+	/* A command that was queued but never begun has drawn nothing. */
+	if (!engine->link.needs_reset)
+		engine->wish.raw = false;
+}
+
 static void take_snapshot(struct vfd_engine *engine, ktime_t now)
 {
 	struct vfd_content *content = &engine->content;
@@ -21,8 +32,7 @@ static void take_snapshot(struct vfd_engine *engine, ktime_t now)
 
 	vfd_schedule_event(&engine->schedule, VFD_ON_SNAPSHOT);
 	engine->taken = engine->wanted;
-	memset(content, 0, sizeof(*content));
-	engine->owner.snapshot(engine->owner.dev, &engine->wish, content);
+	vfd_read_wish(engine);
 	if (!engine->wish.raw && memcmp(&link->frame.content, content, sizeof(*content))) {
 		memcpy(&link->frame.content, content, sizeof(*content));
 		engine->woken = true;

@@ -116,12 +116,6 @@ struct vfd_spec {
 	struct nls_table *charsets[VFD_MAX_CHARSETS];
 };
 
-extern const struct vfd_model vfd_gp1184;
-extern const struct vfd_model vfd_gp1212;
-extern const struct vfd_model vfd_m202;
-extern const struct vfd_model vfd_cu40026;
-extern const struct vfd_model vfd_kh402;
-
 static inline bool vfd_is_graphic(const struct vfd_model *model)
 {
 	return model->fonts;
