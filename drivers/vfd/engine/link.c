@@ -160,6 +160,14 @@ int vfd_link_command(struct vfd_link *link, const u8 *data, size_t len, unsigned
 {
 	int ret = get_ready(link);
 
+	/* A plain draw of the same frame only leaves the modes that faster draws stay in. */
+	if (!ret && link->state == VFD_IN_STEP) {
+		struct vfd_plan *plan = vfd_link_plan(link);
+
+		plan->plain = true;
+		link->wire.model->draw(&link->glass, &link->frame, plan);
+		ret = vfd_link_send(link);
+	}
 	if (ret)
 		return ret;
 
