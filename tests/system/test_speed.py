@@ -131,6 +131,15 @@ def test_no_box_stays_selected_for_text(glass):
     assert not glass.display.module.selected_box
 
 
+def test_no_box_stays_selected_for_a_raw_command(glass):
+    glass.play(glass.sequence.noise())
+    glass.play(glass.sequence.shift(range(2), [1] * 3))
+    assert glass.display.module.selected_box
+    glass.vm.write(glass.display.raw, b"\x1b\x4a\x44\x35")
+    glass.display.sync()
+    assert not glass.display.module.selected_box
+
+
 def test_a_repair_costs_at_most_3500_bytes(glass):
     """After a box's input, and with all of the glass in the data memory and in two bands."""
     glass.play(glass.sequence.digits())
