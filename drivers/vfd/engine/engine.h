@@ -28,7 +28,7 @@ struct vfd_wish {
  */
 struct vfd_owner {
 	struct device *dev;
-	struct mutex *lock;
+	struct mutex *lock;	/* see above */
 	const struct vfd_spec *spec;
 	struct vfd_counts *counts;
 	void (*snapshot)(struct device *dev, struct vfd_wish *wish, struct vfd_content *content);

@@ -14,16 +14,18 @@
 #define VFD_FACT(name, format, value)								\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {												\
-	return sysfs_emit(buf, format "\n", to_vfd(dev)->value);				\
+	const struct vfd *vfd = to_vfd(dev);							\
+												\
+	return sysfs_emit(buf, format "\n", (value));						\
 }												\
 static DEVICE_ATTR_RO(name)
 
-VFD_FACT(model, "%s", spec.model->name);
-VFD_FACT(bus, "%s", bus_name);
-VFD_FACT(label, "%s", label);
-VFD_FACT(max_brightness, "%u", spec.model->levels);
-VFD_FACT(width, "%u", spec.width);
-VFD_FACT(height, "%u", spec.height);
+VFD_FACT(model, "%s", vfd->spec.model->name);
+VFD_FACT(bus, "%s", vfd->bus_name);
+VFD_FACT(label, "%s", vfd->label);
+VFD_FACT(max_brightness, "%u", vfd->spec.model->levels);
+VFD_FACT(width, "%u", vfd->spec.width);
+VFD_FACT(height, "%u", vfd->spec.height);
 
 static VFD_NUMBER_RO(columns, term.screen.columns);
 static VFD_NUMBER_RO(rows, term.screen.rows);
