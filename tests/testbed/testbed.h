@@ -20,7 +20,7 @@ enum bed_event {
 	BED_LEVELS,	/* two u32: a GPIO chip's levels, and the lines that it drives */
 	BED_BUSY,	/* u64: the module is busy for so many ns from now */
 	BED_STUCK,	/* u32: BUSY is held active, or let go */
-	BED_QUESTION,	/* the next bytes ask for a reply, and the guest waits for the host's word */
+	BED_QUESTION,	/* the next bytes ask for a reply, for which the guest waits */
 };
 
 #define BED_MAX_DEVICES	256
