@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the survival tests share. Documentation/reliability.md describes them."""
+"""What the survival tests share. Documentation/testing.md describes them."""
 
 import os
 import struct
