@@ -33,7 +33,8 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp_t(type, n, a, b)	min(max((type)(n), (type)(a)), (type)(b))
-#define swap(a, b)		({ __auto_type h_ = (a); (a) = (b); (b) = h_; })
+#define swap(a, b)		({ __auto_type h_ = &(a); __auto_type i_ = &(b);		\
+				   __auto_type j_ = *h_; *h_ = *i_; *i_ = j_; })
 #define hweight8(n)		((unsigned int)__builtin_popcount((u8)(n)))
 #define __ffs			__builtin_ctzl
 #define fallthrough		__attribute__((__fallthrough__))

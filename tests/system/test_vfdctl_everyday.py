@@ -361,7 +361,8 @@ def test_the_module_s_own_marquee_ends_a_drawn_one(vm):
 @pytest.mark.parametrize("model", [M202, GP1184])
 def test_a_marquee_is_cleared_after_its_passes(vm, model):
     vm[model].write("\fbefore")
-    assert not lit(run(vm, "marquee", model, "--repeat=1", "--foreground", "once"))
+    run(vm, "marquee", model, "--repeat=1", "--foreground", "once")
+    assert not lit(glass(vm, model))
 
 
 def screenshot(vm, model, *options):

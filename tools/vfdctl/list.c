@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
+#include <unistd.h>
 
 #include "cli.h"
 #include "devicetree.h"
@@ -34,11 +35,12 @@ static void print_table(const struct display *displays, size_t count)
 	for (size_t i = 0; i < count; i++)
 		print_row(&displays[i]);
 
-	/* Scripts count the table's lines and fields, so this stays out of it. */
+	/* Scripts count the table's lines and fields, so only a terminal gets this with it. */
 	fflush(stdout);
 	for (size_t i = 0; i < count; i++)
 		if (displays[i].lcd)
-			fprintf(stderr, LCD_NODE " is %s.\n", displays[i].name);
+			fprintf(isatty(STDOUT_FILENO) ? stdout : stderr, LCD_NODE " is %s.\n",
+				displays[i].name);
 }
 
 /* A label may hold any bytes, and JSON only UTF-8. */

@@ -24,7 +24,7 @@ enum {
 
 /* Some characters, and their pictures side by side. */
 struct strip {
-	wchar_t chars[STRIP_LEN + 1];
+	const wchar_t *chars;
 	u8 rows[VFD_DRAWING_ROWS][STRIP_LEN];
 };
 
@@ -405,7 +405,7 @@ static const struct strip drawings[] = {
 	  { XXX__, _____, _____ },
 	} },
 	/* Accents, placed for a small letter */
-	{ L"\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323", {
+	{ L"\x0300\x0301\x0302\x0303\x0304\x0306\x0307\x0308\x030a\x030b\x030c\x0323", {
 	  { _X___, ___X_, __X__, _XX_X, _XXX_, X___X, __X__, _X_X_, _XXX_, _X__X, _X_X_, _____ },
 	  { __X__, __X__, _X_X_, X__X_, _____, _XXX_, _____, _____, _X_X_, X__X_, __X__, _____ },
 	  { _____, _____, _____, _____, _____, _____, _____, _____, _XXX_, _____, _____, _____ },
@@ -416,7 +416,7 @@ static const struct strip drawings[] = {
 	  { _____, _____, _____, _____, _____, _____, _____, _____, _____, _____, _____, _____ },
 	  { _____, _____, _____, _____, _____, _____, _____, _____, _____, _____, _____, __X__ },
 	} },
-	{ L"\u0326\u0327\u0328", {
+	{ L"\x0326\x0327\x0328", {
 	  { _____, _____, _____ },
 	  { _____, _____, _____ },
 	  { _____, _____, _____ },
@@ -434,7 +434,7 @@ static const struct strip drawings[] = {
  * and the accents that do not fit.
  */
 static const struct strip short_forms[] = {
-	{ L"KOZlГИУζξ\u030a\u0326\u0327", {
+	{ L"KOZlГИУζξ\x030a\x0326\x0327", {
 	  { _____, _____, _____, _____, _____, _____, _____, XXXXX, XXXXX, _XX__, _____, _____ },
 	  { _____, _____, _____, _____, _____, _____, _____, __X__, _X___, _XX__, _____, _____ },
 	  { X__XX, XXXXX, XXXXX, _XX__, XXXXX, X__XX, X___X, _X___, __XXX, _____, _____, _____ },
@@ -444,7 +444,7 @@ static const struct strip short_forms[] = {
 	  { X__XX, XXXXX, XXXXX, ___XX, X____, XX__X, XXXX_, __XX_, __XX_, _____, _____, _____ },
 	  { _____, _____, _____, _____, _____, _____, _____, _____, _____, _____, _X___, _XX__ },
 	} },
-	{ L"\u0328", {
+	{ L"\x0328", {
 	  { _____ },
 	  { _____ },
 	  { _____ },
@@ -459,7 +459,7 @@ static const struct strip short_forms[] = {
 static bool find(const struct strip *strip, unsigned int count, u32 ch, u8 *rows)
 {
 	for (; count--; strip++) {
-		for (unsigned int i = 0; strip->chars[i]; i++) {
+		for (unsigned int i = 0; i < STRIP_LEN && strip->chars[i]; i++) {
 			if (strip->chars[i] != ch)
 				continue;
 			for (unsigned int y = 0; y < VFD_DRAWING_ROWS; y++)
