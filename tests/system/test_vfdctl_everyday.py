@@ -250,6 +250,22 @@ def test_a_bar_has_a_step_for_each_column_of_dots(vm, model):
         assert sum(run(vm, "bar", model, 100 * wanted / steps)[3]) == wanted
 
 
+def test_dev_lcd_and_the_tty_name_their_displays(vm):
+    lcd = next(display for display in vm.displays.values() if display.get("lcd") == "1")
+    other = vm[CU if lcd.model != CU else M202]
+    for name, display in ("/dev/lcd", lcd), (f"/dev/ttyVFD{other.index}", other):
+        vfdctl(vm, "text", name, name, prefix=MEMBER)
+        display.sync()
+        assert name in "".join(display.module.text())
+
+
+def test_text_that_fits_scrolls_on_request(vm):
+    first = run(vm, "text", GP1184, "--scroll", "Hi")
+    vm.wait_for(lambda: glass(vm, GP1184) != first, "a step")
+    assert not lit(run(vm, "clear", GP1184))
+    vm.wait_for(lambda: not running(vm), "the scroll's end")
+
+
 def test_a_bar_with_a_label(vm):
     dots = run(vm, "bar", M202, "99.9%", "A label that is far too long")
     assert lines(vm[M202])[0] == "A label that is  99%" and sum(dots[10]) == 99
