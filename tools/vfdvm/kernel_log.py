@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .guest import Guest
 
 WARNING = 4
+CONTEXT = 20  # the lines that are shown before a report
 
 # These cannot be excused.
 REPORT = re.compile(r"WARNING:|BUG[: ]|Oops|KASAN|UBSAN|ODEBUG|Call [Tt]race|Kernel panic|"
@@ -50,7 +51,8 @@ class KernelLog:
         """What was wrong since the last call. Expectations end here."""
         recent, self._checked = self.recent(), len(self.messages)
         expected, self.expected = self.expected, []
-        if any(REPORT.search(text) for _, text in recent):
-            return [text for _, text in recent]
+        for at, (_, text) in enumerate(recent):
+            if REPORT.search(text):
+                return [text for _, text in recent[max(at - CONTEXT, 0):]]
         return [text for level, text in recent if level <= WARNING and not HARMLESS.search(text)
                 and not any(re.search(pattern, text) for pattern in expected)]

@@ -64,10 +64,12 @@ static int crtc_check(struct drm_crtc *crtc, struct vfd_drm_commit *commit)
 	if (!state->enable)
 		return 0;
 
+	/* Removing a framebuffer goes on to disable the CRTC only after this very error. */
+	if (!state->plane_mask)
+		return -EINVAL;
+
 	/* An ioctl that began before the unplugging must not undo the shutdown. */
-	if (drm_dev_is_unplugged(crtc->dev))
-		return -ENODEV;
-	return state->plane_mask ? 0 : -EINVAL;
+	return drm_dev_is_unplugged(crtc->dev) ? -ENODEV : 0;
 }
 
 static void crtc_enable(struct drm_crtc *crtc, struct vfd_drm_commit *commit)
