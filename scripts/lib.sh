@@ -120,6 +120,32 @@ debian_apt() {
 	} 7>"$state/lock"
 }
 
+# newest_kernel SUITE SERIES: the image package of the newest amd64 kernel that has headers too.
+# Debian's metapackages will not do: from an upload until its signing, they name headers that have
+# left the archive, and the new image is there only unsigned.
+newest_kernel() {
+	local suite=$1 series=$2 names release image
+
+	names=$(debian_apt "$suite" amd64 apt-cache pkgnames linux-)
+	while read -r release; do
+		for image in "linux-image-$release"{,-unsigned}; do
+			if grep -qxF "$image" <<<"$names"; then
+				echo "$image"
+				return
+			fi
+		done
+	done < <(sed -n "s/^linux-headers-\(${series/./\\.}\..*[0-9]-amd64\)$/\1/p" <<<"$names" |
+		sort -rV)
+	die "Debian's $suite has no Linux $series with headers"
+}
+
+# kernel_release IMAGE: what uname -r says in the kernel of that package.
+kernel_release() {
+	local release=${1#linux-image-}
+
+	echo "${release%-unsigned}"
+}
+
 # unpack SUITE ARCH DIR PACKAGE...: unpack Debian packages into DIR without installing them.
 unpack() {
 	local suite=$1 arch=$2 dir=$3 deb
