@@ -21,6 +21,7 @@ SECTOR = 1
 ERASE = b"\x1b\x6a\x41\x32"
 DATA = random.Random(0).randbytes(8192)
 FLASH_WRITE = b"\x1b\x6a\x53\x32" + struct.pack("<H", len(DATA)) + DATA
+MEMORY_WRITE = b"\x1b\x4a\x31\0\0\x30" + struct.pack("<H", len(DATA)) + DATA
 
 
 def names(display):
@@ -173,6 +174,21 @@ class TestCommands(Survival):
             assert error_of(call.result) == errno.ENODEV
         assert display.module.flash[SECTOR][:len(DATA)] == DATA
         display.bind()
+        shows_content(display)
+
+    def test_the_next_binding_ends_a_command_that_removal_has_cut(self, vm):
+        """More of it is missing than the usual filler would make up."""
+        display = vm["serial"]
+        display.sync()
+        sent = count(vm, display, "bytes")
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, MEMORY_WRITE)
+            wait_for_bytes(vm, display, sent)
+            display.unbind()
+            assert error_of(call.result) == errno.ENODEV
+        assert display.module.unfinished and len(display.wire.log.rpartition(DATA[:50])[2]) < 4096
+        display.bind()
+        display.set("repair_seconds", 0)
         shows_content(display)
 
     @pytest.mark.parametrize("ending", ["discipline", "close"])

@@ -10,7 +10,7 @@
 static int queue(struct vfd *vfd, struct vfd_command *command)
 {
 	for (;;) {
-		struct vfd_scene *scene = vfd_begin(vfd);
+		struct vfd_scene *scene = vfd_lock(vfd);
 		bool queued;
 		int ret;
 

@@ -3,6 +3,7 @@
 
 #include <linux/slab.h>
 
+#include "leftover.h"
 #include "state.h"
 
 /* Added to the model's time between two switchings of the supply */
@@ -23,6 +24,7 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 {
 	struct vfd_engine *engine = kvzalloc(sizeof(*engine), GFP_KERNEL);
 	const struct vfd_model *model = owner->spec->model;
+	struct vfd_leftover leftover;
 	struct vfd_saver *saver;
 	struct vfd_link *link;
 
@@ -45,11 +47,15 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	spin_lock_init(&link->replies.lock);
 	vfd_replies_connect(bus, &link->replies);
 
+	leftover = vfd_leftover_take(bus->place);
+	if (leftover.filler_owed)
+		vfd_link_tear(link, leftover.filler_owed);
+
 	saver = &engine->saver;
 	saver->saving_since = KTIME_MAX;
 	if (model->supply_gap_ms) {
 		saver->gap_ms = model->supply_gap_ms + GAP_MARGIN_MS;
-		saver->switch_at = vfd_supply_recall(bus->place);
+		saver->switch_at = leftover.switch_at;
 	}
 	link->frame.supply = !saver->switch_at;
 	return engine;
@@ -113,14 +119,18 @@ void vfd_engine_park(struct vfd_engine *engine)
 /* Lets go of the bus. All waits end with -ENODEV. */
 void vfd_engine_stop(struct vfd_engine *engine)
 {
-	struct vfd_bus *bus = engine->link.wire.bus;
+	struct vfd_link *link = &engine->link;
+	struct vfd_leftover leftover = {};
 
 	end_work(engine, VFD_ON_STOP, VFD_CUT_ALL, -ENODEV);
-	vfd_replies_connect(bus, NULL);
+	vfd_replies_connect(link->wire.bus, NULL);
 
 	vfd_saver_sent(&engine->saver, ktime_get_boottime());
-	if (!engine->link.frame.supply)
-		vfd_supply_remember(bus->place, engine->saver.switch_at);
+	if (!link->frame.supply)
+		leftover.switch_at = engine->saver.switch_at;
+	if (vfd_link_owes_much(link))
+		leftover.filler_owed = link->filler_owed;
+	vfd_leftover_put(link->wire.bus->place, leftover);
 }
 
 /* With @hold_ms, the change waits that long for another, unless someone syncs. */

@@ -22,18 +22,28 @@ void vfd_link_forget(struct vfd_link *link)
 }
 
 /* The module may be waiting for the rest of a command of up to @len bytes. */
-static void note_failure(struct vfd_link *link, int error, unsigned int len)
+void vfd_link_tear(struct vfd_link *link, unsigned int len)
 {
 	unsigned int filler = vfd_filler_len(link);
 
-	/* On I2C this error means that nobody was there to hear the start of it. */
-	if (link->state == VFD_UNTOUCHED && error == -ENXIO)
-		return;
 	link->state = VFD_TORN;
 	link->query = VFD_QUERY_NONE;
 	if (filler)
 		link->filler_owed = max3(link->filler_owed, filler, len);
 	vfd_glass_doubt(&link->glass);
+}
+
+/* Whether a command is cut short that the usual filler would not end. */
+bool vfd_link_owes_much(const struct vfd_link *link)
+{
+	return link->state == VFD_TORN && link->filler_owed > vfd_filler_len(link);
+}
+
+static void note_failure(struct vfd_link *link, int error, unsigned int len)
+{
+	/* On I2C this error means that nobody was there to hear the start of it. */
+	if (link->state != VFD_UNTOUCHED || error != -ENXIO)
+		vfd_link_tear(link, len);
 }
 
 /* Returns the plan, empty, for vfd_link_send(). */
@@ -148,8 +158,7 @@ int vfd_link_light(struct vfd_link *link)
 void vfd_link_darken(struct vfd_link *link)
 {
 	link->frame.level = 0;
-	if (link->state == VFD_UNTOUCHED ||
-	    (link->state == VFD_TORN && link->filler_owed > vfd_filler_len(link)))
+	if (link->state == VFD_UNTOUCHED || vfd_link_owes_much(link))
 		return;
 	if (link->state == VFD_IN_STEP || !start(link, false))
 		vfd_link_light(link);

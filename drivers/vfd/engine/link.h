@@ -6,7 +6,7 @@
 #include "replies.h"
 #include "wire.h"
 
-/* Only link.c changes it, in vfd_link_forget(), note_failure() and start(). */
+/* Only link.c changes it, in vfd_link_forget(), vfd_link_tear(), get_ready() and start(). */
 enum vfd_link_state {
 	VFD_UNTOUCHED,		/* the driver has not drawn on it, so need not darken it */
 	VFD_TORN,		/* a command is known to be cut short */
@@ -53,6 +53,8 @@ struct vfd_link {
 
 /* link.c */
 void vfd_link_forget(struct vfd_link *link);
+void vfd_link_tear(struct vfd_link *link, unsigned int len);
+bool vfd_link_owes_much(const struct vfd_link *link);
 struct vfd_plan *vfd_link_plan(struct vfd_link *link);
 int vfd_link_send(struct vfd_link *link);
 int vfd_link_draw(struct vfd_link *link);

@@ -25,8 +25,4 @@ ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, kt
 			struct vfd_frame *frame);
 void vfd_saver_sent(struct vfd_saver *saver, ktime_t now);
 
-/* supply.c */
-void vfd_supply_remember(const char *place, ktime_t switch_at);
-ktime_t vfd_supply_recall(const char *place);
-
 #endif
