@@ -292,9 +292,15 @@ static void line_cleanup(struct tty_struct *tty)
 	tty_port_put(tty->port);
 }
 
+/*
+ * The last display's hang-up may be yet to come, and would hit this opener too. It needs the tty's
+ * lock, so have the tty core drop that and try again.
+ */
 static int line_open(struct tty_struct *tty, struct file *file)
 {
-	return tty_port_open(tty->port, tty, file);
+	int ret = tty_port_open(tty->port, tty, file);
+
+	return !ret && work_busy(&tty->hangup_work) ? -ERESTARTSYS : ret;
 }
 
 static void line_close(struct tty_struct *tty, struct file *file)
