@@ -3,6 +3,8 @@
 
 import errno
 import itertools
+import re
+from unittest import mock
 
 import pytest
 
@@ -153,6 +155,23 @@ class TestWiring(Rig):
             display.set("wait_percent", 1000)
             shows_text(display)
         display.set("wait_percent", 100)
+
+    def test_a_write_keeps_its_gap_after_busy_falls(self, vm):
+        """The debug kernel's own slowness would cover the 2 us, so see them grow to 20."""
+        display = vm[f"{CU}-gpio-busy"]
+
+        def least_gap(percent):
+            """For one of these times, BUSY falls just before the driver looks."""
+            display.set("wait_percent", percent)
+            gaps = []
+            for busy_us in range(200, 300, 2):
+                with display.fault(busy_ns=busy_us * 1000):
+                    display.write(f"\r{busy_us}")
+                gaps += re.findall(r"([\d.]+) us after BUSY fell", str(display.verdict()))
+            return min(map(float, gaps))
+
+        with mock.patch.object(display.module, "busy_gap", 200e-6):
+            assert least_gap(1000) - least_gap(100) == pytest.approx(20 - 2, abs=3)
 
     @pytest.mark.parametrize("name", [f"{CU}-serdev-busy", f"{M202}-gpio-busy"])
     def test_stuck_busy_line_times_out(self, vm, name):

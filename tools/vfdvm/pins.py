@@ -36,13 +36,14 @@ class Pins:
         if not self._lines:
             return
         lag_ns = round(wire.module.serial_busy_lag * 1e9) * serial
+        busy_ns = int(wiring.busy_us * 1000) * ("busy" in self._lines)
         self._chip = Device(board, "gpio", self._event, {
             "busy_stuck": ("stuck", 0), "busy_low": ("busy_low", int(busy_low)),
-            "busy_lag_ns": ("lag_ns", lag_ns)})
+            "busy_lag_ns": ("lag_ns", lag_ns), "busy_ns": ("busy_ns", busy_ns)})
         self._chip.describe({
             "gpio-controller": True, "#gpio-cells": 2, "vfd-test,sleeping": wiring.sleeping,
             "vfd-test,busy-low": busy_low, "vfd-test,busy-lag-ns": lag_ns,
-            "vfd-test,busy-ns": int(wiring.busy_us * 1000) * ("busy" in self._lines)})
+            "vfd-test,busy-ns": busy_ns})
         if "vcc" in self._lines:
             supply = f"{self._chip.name}vcc"
             board.nodes.append(node(f"{supply}: {supply}", {

@@ -52,7 +52,7 @@ static int wait_ready(struct vfd_wire *wire, u64 us)
 			int ret = gpiod_get_value_cansleep(busy);
 
 			if (!ret)
-				udelay(BUSY_GAP_US);
+				udelay(vfd_wire_stretch(wire, BUSY_GAP_US));
 			if (ret <= 0)
 				return ret;
 		}
