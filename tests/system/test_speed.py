@@ -149,6 +149,17 @@ def test_a_repair_costs_at_most_3500_bytes(glass):
     assert costs.repair(glass.vm, glass.display).size <= 3500
 
 
+def test_a_repair_in_short_pieces_costs_at_most_3500_bytes(bed):
+    """Setting the same brightness sends nothing, but the screen then does not count as still."""
+    display, glass = bed["gp1212"], Glass(bed, "gp1212")
+    glass.play(glass.sequence.noise())
+    level = f"{display.sysfs}/brightness"
+    busy = f"read level <{level}; while :; do echo $level >{level}; usleep 200000; done"
+    with player.tapped(display, lambda: None) as pieces, bed.spawn(busy):
+        assert costs.repair(bed, display).size <= 3500
+    assert max(piece.end - piece.start for piece in pieces) < 0.027
+
+
 @pytest.mark.parametrize("font", ["6x8", "8x16", "12x24", "16x32"])
 def test_a_repair_of_text_heals_in_short_pieces_and_at_most_3500_bytes(bed, font):
     """Accented letters are drawn by the driver, and the others come from the ROM."""

@@ -5,8 +5,11 @@
 
 #include "state.h"
 
-/* An update waits for at most one piece. The model adds a header to what it is asked for. */
-#define PIECE_NS	(12 * NSEC_PER_MSEC)
+/*
+ * An update waits for at most one piece. The model adds a header to what it is asked for, so at
+ * 9600 baud a third of a piece is header, and a shorter one would be mostly that.
+ */
+#define PIECE_NS	(26 * NSEC_PER_MSEC)
 #define PIECE_MIN	8
 #define PIECE_MAX	244
 #define PIECE_HEADER	8
