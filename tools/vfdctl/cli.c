@@ -45,16 +45,22 @@ void *must(void *allocated)
 	return allocated;
 }
 
+char *vformatted(const char *format, va_list args)
+{
+	char *text;
+
+	return must(vasprintf(&text, format, args) < 0 ? NULL : text);
+}
+
 char *formatted(const char *format, ...)
 {
 	va_list args;
 	char *text;
 
 	va_start(args, format);
-	if (vasprintf(&text, format, args) < 0)
-		text = NULL;
+	text = vformatted(format, args);
 	va_end(args);
-	return must(text);
+	return text;
 }
 
 void run_command(const struct command *command, int argc, char **argv)

@@ -4,6 +4,7 @@
 #define VFDCTL_CLI_H
 
 #include <getopt.h>
+#include <stdarg.h>
 
 #include "types.h"
 
@@ -43,6 +44,7 @@ __printf(1, 2) noreturn void bad_usage(const char *format, ...);
 __printf(1, 2) noreturn void die(const char *format, ...);
 void *must(void *allocated);
 /* Returns a string for the caller to free. */
+__printf(1, 0) char *vformatted(const char *format, va_list args);
 __printf(1, 2) char *formatted(const char *format, ...);
 
 #endif

@@ -42,7 +42,7 @@ void session_show(struct session *session, const char *format, ...)
 	char *text;
 
 	va_start(args, format);
-	text = must(vasprintf(&text, format, args) < 0 ? NULL : text);
+	text = vformatted(format, args);
 	va_end(args);
 	if (dprintf(session->text, FRESH_PAGE "%s", text) < 0)
 		die("cannot write to %s: %m", session->display.text);
@@ -156,7 +156,7 @@ void session_cure(struct session *session, const char *format, ...)
 	char *text;
 
 	va_start(args, format);
-	text = must(vasprintf(&text, format, args) < 0 ? NULL : text);
+	text = vformatted(format, args);
 	va_end(args);
 	fprintf(stderr, "Try this, and test again: %s\n", text);
 	fprintf(session->cures, "cure: %s\n", text);
