@@ -73,6 +73,11 @@ def test_the_guest_is_an_ordinary_system(terminal):
                 re.search(r"(?s)sleeping.*guest#", terminal.screen()), 60)
 
 
+def test_the_displays_have_the_numbers_that_the_readme_gives(terminal):
+    models = terminal.run("echo $(cat /sys/class/vfd/vfd[0-2]/model)")
+    assert "cu40026-tw200a gp1184a01a gp1212a02a" in models
+
+
 def test_leaving(terminal):
     terminal.tmux("send-keys", "-l", "\nexit\n")
     terminal.wait_for("ended 0")

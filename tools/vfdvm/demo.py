@@ -3,6 +3,8 @@
 
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from vfdsim import render
@@ -30,18 +32,27 @@ SCENES = {
 }
 
 
-def showroom(kernel: str, *programs: Path) -> Machine:
-    """The machine of the demo and the shell. The CU40026 binds first, and so is /dev/lcd."""
+@contextmanager
+def showroom(kernel: str, *programs: Path) -> Iterator[Machine]:
+    """The machine of the demo and the shell. The CU40026 is vfd0, and so /dev/lcd."""
     (release,) = (prepared("kernel", kernel) / "lib/modules").iterdir()
     print(f"vfd: building the driver, and booting Linux {release.name} under QEMU", file=sys.stderr)
     vfdctl = prepared("vm", "vfdctl")
-    return Machine(kernel, {
+    with Machine(kernel, {
         "gp1212": Display("gp1212a02a", "usb"),
         "gp1184": Display("gp1184a01a", "serdev"),
         "cu": Display("cu40026-tw200a", "serdev"),
         "m202": Display("m202sd01lj", "usb-serial"),
         "kh402": Display("kh402md58r1", "i2c"),
-    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so"), *programs])
+    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so"), *programs]) as vm:
+        # The kernel finds its serial ports in no fixed order.
+        if vm["cu"].index:
+            vm["gp1184"].unbind()
+            vm["cu"].unbind()
+            vm["cu"].bind()
+            vm["gp1184"].bind()
+            vm.sync()
+        yield vm
 
 
 def captioned(vm: Machine) -> dict[str, Module]:
