@@ -19,6 +19,7 @@ struct vfd_tty {
 	struct vfd_uart uart;
 	struct tty_struct *tty;
 	struct mutex lock;	/* attaching and detaching */
+	struct mutex port_lock;	/* held from live_tty() to the end of the worker's call */
 	struct vfd *vfd;	/* NULL unless it is attached */
 	struct ktermios before;	/* the port's settings before that */
 	bool was_exclusive;
@@ -29,45 +30,62 @@ static const struct of_device_id vfd_tty_models[] = {
 	VFD_MODULES(VFD_SERIAL_OF_ID)
 };
 
-/* The last close shuts the port down before it ends the discipline. */
-static struct tty_struct *live_tty(struct vfd_uart *uart)
+static struct vfd_tty *to_vfd_tty(struct vfd_uart *uart)
 {
-	struct vfd_tty *vt = container_of(uart, struct vfd_tty, uart);
+	return container_of(uart, struct vfd_tty, uart);
+}
 
-	return READ_ONCE(vt->hung_up) || tty_io_error(vt->tty) || !READ_ONCE(vt->tty->count) ?
-	       NULL : vt->tty;
+/* The last close shuts the port down before it ends the discipline. */
+static struct tty_struct *live_tty(struct vfd_tty *vt)
+{
+	struct tty_struct *tty = vt->tty;
+
+	if (READ_ONCE(vt->hung_up) || READ_ONCE(tty->closing) || tty_io_error(tty))
+		return NULL;
+	return READ_ONCE(tty->count) ? tty : NULL;
 }
 
 static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
 {
-	struct tty_struct *tty = live_tty(uart);
+	struct vfd_tty *vt = to_vfd_tty(uart);
+	int ret = -EIO;
 
-	return tty ? tty->ops->write(tty, data, len) : -EIO;
+	mutex_lock(&vt->port_lock);
+	if (live_tty(vt))
+		ret = vt->tty->ops->write(vt->tty, data, len);
+	mutex_unlock(&vt->port_lock);
+	return ret;
 }
 
 /* tty_wait_until_sent() sleeps on a queue that the last close expects to find empty. */
 static void vfd_tty_wait(struct vfd_uart *uart, long timeout)
 {
+	struct vfd_tty *vt = to_vfd_tty(uart);
 	unsigned long end = jiffies + timeout;
 	unsigned int us = POLL_MIN_US;
 	struct tty_struct *tty;
 
-	while ((tty = live_tty(uart)) && tty_chars_in_buffer(tty)) {
+	mutex_lock(&vt->port_lock);
+	while ((tty = live_tty(vt)) && tty_chars_in_buffer(tty)) {
 		if (time_after_eq(jiffies, end))
-			return;
+			goto unlock;
 		vfd_sleep_until(ktime_add_us(ktime_get(), us));
 		us = min(2 * us, POLL_MAX_US);
 	}
 	if (tty && tty->ops->wait_until_sent)
 		tty->ops->wait_until_sent(tty, max_t(long, end - jiffies, 1));
+unlock:
+	mutex_unlock(&vt->port_lock);
 }
 
 static void vfd_tty_discard(struct vfd_uart *uart)
 {
-	struct tty_struct *tty = live_tty(uart);
+	struct vfd_tty *vt = to_vfd_tty(uart);
 
-	if (tty)
-		tty_driver_flush_buffer(tty);
+	mutex_lock(&vt->port_lock);
+	if (live_tty(vt))
+		tty_driver_flush_buffer(vt->tty);
+	mutex_unlock(&vt->port_lock);
 }
 
 static const struct vfd_uart_ops vfd_tty_uart_ops = {
@@ -152,7 +170,7 @@ static void vfd_tty_give_back(struct vfd_tty *vt)
 		clear_bit(TTY_EXCLUSIVE, &tty->flags);
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
 		return;
-	if (live_tty(&vt->uart)) {
+	if (live_tty(vt)) {
 		tty_set_termios(tty, &vt->before);
 		return;
 	}
@@ -254,6 +272,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 		return -ENOMEM;
 	vt->tty = tty;
 	mutex_init(&vt->lock);
+	mutex_init(&vt->port_lock);
 	vfd_uart_init(&vt->uart, tty->dev, &vfd_tty_uart_ops, "tty");
 	strscpy(vt->uart.bus.place, tty_name(tty), VFD_PLACE_SIZE);
 	tty->disc_data = vt;
@@ -266,6 +285,15 @@ static void vfd_tty_close(struct tty_struct *tty)
 	vfd_tty_detach(tty->disc_data);
 	kfree(tty->disc_data);
 	tty->disc_data = NULL;
+}
+
+/* The last close calls this just before it shuts the port down. The worker must be out by then. */
+static void vfd_tty_flush(struct tty_struct *tty)
+{
+	struct vfd_tty *vt = tty->disc_data;
+
+	mutex_lock(&vt->port_lock);
+	mutex_unlock(&vt->port_lock);
 }
 
 static void vfd_tty_hangup(struct tty_struct *tty)
@@ -297,6 +325,7 @@ static struct tty_ldisc_ops vfd_tty_ldisc = {
 	.num = VFD_LDISC,
 	.open = vfd_tty_open,
 	.close = vfd_tty_close,
+	.flush_buffer = vfd_tty_flush,
 	.hangup = vfd_tty_hangup,
 	.ioctl = vfd_tty_ioctl,
 	.compat_ioctl = vfd_tty_ioctl,
