@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What goes on the wire besides content: raw commands, the version query, filler and RESET."""
 
+import contextlib
 import errno
 import os
 import random
@@ -36,6 +37,17 @@ def wait_for_bytes(vm, display, before):
     vm.wait_for(lambda: count(vm, display, "bytes") > before + 100, "the command to start")
 
 
+@contextlib.contextmanager
+def modprobe_is(vm, program):
+    setting = "/proc/sys/kernel/modprobe"
+    before = vm.read(setting)
+    vm.write(setting, program)
+    try:
+        yield
+    finally:
+        vm.write(setting, before)
+
+
 class TestCommands(Survival):
     clock = "counted"
     displays = {
@@ -61,16 +73,43 @@ class TestCommands(Survival):
         assert sent.count("clear") == 2 and not {"backspace", "initialize"} & set(sent)
         assert sent.count("version") == (0 if name == "i2c" else 2)
 
-    def test_a_code_page_that_was_missing_is_tried_again(self, vm):
-        display, helper = vm["usb"], "/proc/sys/kernel/modprobe"
-        modprobe = vm.read(helper)
+    @pytest.mark.parametrize("path", ["/dev/vfd{}", "/dev/ttyVFD{}", "/sys/class/vfd/vfd{}/message",
+                                      "/sys/class/vfd/vfd{}/charset"])
+    def test_removal_does_not_wait_for_a_code_page(self, vm, path):
+        """Loading one waits for every serdev probe, and a probe waits for a removal."""
+        display = vm["i2c"]
+        vm.put("/tmp/stuck", "#!/bin/sh\n: >/tmp/loading\n"
+                             "while [ -e /tmp/loading ]; do usleep 10000; done\n", 0o755)
+        with modprobe_is(vm, "/tmp/stuck"):
+            writer = vm.spawn(f"echo cp1251 >{path.format(display.index)}")
+            vm.wait_for(lambda: vm.exists("/tmp/loading"), "the load")
+            display.unbind()
+        vm.expect("no table")
+        vm.run("rm /tmp/loading")
+        assert writer.wait().status
+        display.bind()
+        display.set("repair_seconds", 0)
+
+    @pytest.mark.parametrize("name, node", [("usb", "/dev/vfd"), ("i2c", "/dev/ttyVFD")])
+    def test_a_code_page_that_was_missing_is_tried_again(self, vm, name, node):
+        display = vm[name]
+        vm.run("rmmod nls_cp932", check=False)
         display.set("font", "8x16")
-        vm.write(helper, "/bin/false")
-        display.write("日本")
-        assert "日" not in display.module.text()[0]
-        vm.write(helper, modprobe)
-        display.write("\f日本")
-        assert display.module.text()[0].replace(" ", "") == "日本"
+
+        def shown():
+            file.write("\033[H\033[J日本".encode())
+            vm.sleep(0.2)
+            display.sync()
+            return display.module.text()[0].replace(" ", "")
+
+        with modprobe_is(vm, "/bin/false"):
+            file = vm.open(f"{node}{display.index}")
+            assert "日" not in shown()
+        with file:
+            vm.wait_for(lambda: shown() == "日本", "the kanji")
+        display.unbind()
+        display.bind()
+        display.set("repair_seconds", 0)
 
     @pytest.mark.parametrize("name", ["serial", "usb"])
     def test_reading_firmware_sends_nothing_and_takes_no_reply(self, vm, name):

@@ -13,7 +13,7 @@ static bool is_all_ascii(const u8 *text, size_t len)
 }
 
 /*
- * Call it before writing @text. A probe cannot do this: it may not wait for a module to load.
+ * Call it before writing @text, and not from a probe or a hook: display.h says why.
  * Each failure costs a run of modprobe, so only text that may need a page tries it again.
  */
 void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len)

@@ -14,6 +14,9 @@
  *	bus->lock, and then the lock of the replies, which may be taken in interrupt context
  *
  * The device's own lock lets only one of suspend, resume, shutdown and removal at the engine.
+ *
+ * Loading a kernel module waits for all serdev probes, and those wait for these locks and for the
+ * attributes of a display that is being removed. So a code page is loaded with none of them held.
  */
 #ifndef VFD_DISPLAY_H
 #define VFD_DISPLAY_H

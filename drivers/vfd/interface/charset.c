@@ -40,8 +40,7 @@ static ssize_t charset_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
-static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+static ssize_t set_charset(struct device *dev, const char *buf, size_t count)
 {
 	struct vfd_scene *scene;
 	struct nls_table *table;
@@ -61,6 +60,20 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 	if (IS_REACHABLE(CONFIG_NLS))
 		unload_nls(table);
 	return scene ? (ssize_t)count : -ENODEV;
+}
+
+/* A removal must not wait for the table's module to load. */
+static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct kernfs_node *node = sysfs_break_active_protection(&dev->kobj, &attr->attr);
+	ssize_t ret;
+
+	if (!node)
+		return -ENODEV;
+	ret = set_charset(dev, buf, count);
+	sysfs_unbreak_active_protection(node);
+	return ret;
 }
 static DEVICE_ATTR_RW(charset);
 

@@ -221,13 +221,11 @@ static int set_text(struct vfd_message *message, size_t kept, const char *buf, s
 	return 0;
 }
 
-/* This is a binary attribute only because those are told the file and the offset. */
-static ssize_t message_write(struct file *file, struct kobject *kobj,
-			     vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
-			     size_t count)
+/* The display may be removed meanwhile, so its message is there only while the scene is locked. */
+static ssize_t show_message(struct vfd *vfd, struct file *file, const char *buf, loff_t offset,
+			    size_t count)
 {
-	struct vfd_message *message = message_of(kobj_to_dev(kobj));
-	struct vfd *vfd = message->vfd;
+	struct vfd_message *message;
 	struct vfd_scene *scene;
 	bool more, blanked;
 	int ret;
@@ -236,6 +234,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj,
 	scene = vfd_begin(vfd);
 	if (!scene)
 		return -ENODEV;
+	message = message_of(&vfd->dev);
 	more = adds_lines(message, file, offset);
 	ret = set_text(message, more ? message->text_len : 0, buf, count);
 	if (ret) {
@@ -254,6 +253,24 @@ static ssize_t message_write(struct file *file, struct kobject *kobj,
 	schedule_step(message, scene);
 	vfd_commit_held(vfd, blanked ? VFD_HOLD_CLEAR_MS : 0);
 	return count;
+}
+
+/*
+ * This is a binary attribute only because those are told the file and the offset. A removal must
+ * not wait for a code page to load.
+ */
+static ssize_t message_write(struct file *file, struct kobject *kobj,
+			     vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			     size_t count)
+{
+	struct kernfs_node *node = sysfs_break_active_protection(kobj, &attr->attr);
+	ssize_t ret;
+
+	if (!node)
+		return -ENODEV;
+	ret = show_message(to_vfd(kobj_to_dev(kobj)), file, buf, offset, count);
+	sysfs_unbreak_active_protection(node);
+	return ret;
 }
 
 /* A line for each row down to the last that holds a message. */

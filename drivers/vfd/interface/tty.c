@@ -48,8 +48,9 @@ struct terminal {
  * @tty: its owner
  * @terminal: set while the port is active
  * @work: empties @fifo
- * @write_lock: guards @open, and the writing end of @fifo
+ * @write_lock: guards @open, @highest, and the writing end of @fifo
  * @open: whether @work may be queued
+ * @highest: the highest byte that has been written since @work last ran
  * @fifo: what programs have written
  * @chunk: the part of it that is being parsed
  */
@@ -60,6 +61,7 @@ struct line {
 	struct work_struct work;
 	spinlock_t write_lock;	/* see above */
 	bool open;
+	u8 highest;
 	DECLARE_KFIFO(fifo, u8, FIFO_SIZE);
 	u8 chunk[FIFO_SIZE];
 };
@@ -104,7 +106,6 @@ static void take_written(struct terminal *terminal)
 	if (!len)
 		return;
 
-	vfd_load_charsets(terminal->vfd, line->chunk, len);
 	scene = vfd_lock(terminal->vfd);
 	if (scene) {
 		vfd_term_write(&scene->term, &terminal->writer, line->chunk, len);
@@ -128,7 +129,14 @@ static void terminal_flush(void *data)
 /* A picture that was drawn earlier must go first. A display that is going calls no hooks. */
 static void line_work(struct work_struct *work)
 {
-	struct terminal *terminal = container_of(work, struct line, work)->terminal;
+	struct line *line = container_of(work, struct line, work);
+	struct terminal *terminal = line->terminal;
+	u8 highest = 0;
+
+	spin_lock_irq(&line->write_lock);
+	swap(highest, line->highest);
+	spin_unlock_irq(&line->write_lock);
+	vfd_load_charsets(terminal->vfd, &highest, 1);
 
 	vfd_flush(terminal->vfd);
 	terminal_flush(terminal);
@@ -233,8 +241,13 @@ static int line_activate(struct tty_port *port, struct tty_struct *tty)
 		mutex_unlock(&terminal->lock);
 	}
 	mutex_unlock(&terminals_lock);
-	set_open(to_line(port), !ret);
-	return ret;
+	if (ret)
+		return ret;
+
+	/* Another interface's flush may take the first text, and cannot load them. */
+	vfd_load_charsets(terminal->vfd, NULL, 0);
+	set_open(to_line(port), true);
+	return 0;
 }
 
 static void line_shutdown(struct tty_port *port)
@@ -300,7 +313,11 @@ static int line_open(struct tty_struct *tty, struct file *file)
 {
 	int ret = tty_port_open(tty->port, tty, file);
 
-	return !ret && work_busy(&tty->hangup_work) ? -ERESTARTSYS : ret;
+	if (ret)
+		return ret;
+	/* The port is active, so a hang-up must not be skipped as if it had been done already. */
+	clear_bit(TTY_HUPPED, &tty->flags);
+	return work_busy(&tty->hangup_work) ? -ERESTARTSYS : 0;
 }
 
 static void line_close(struct tty_struct *tty, struct file *file)
@@ -322,6 +339,8 @@ static vfd_tty_written_t line_write(struct tty_struct *tty, const u8 *data, vfd_
 	spin_lock_irqsave(&line->write_lock, flags);
 	if (line->open) {
 		ret = kfifo_in(&line->fifo, data, len);
+		for (int i = 0; i < ret; i++)
+			line->highest = max(line->highest, data[i]);
 		queue_work(system_dfl_wq, &line->work);
 	}
 	spin_unlock_irqrestore(&line->write_lock, flags);
