@@ -15,8 +15,8 @@
  *
  * The device's own lock lets only one of suspend, resume, shutdown and removal at the engine.
  *
- * Loading a kernel module waits for all serdev probes, and those wait for these locks and for the
- * attributes of a display that is being removed. So a code page is loaded with none of them held.
+ * Loading a kernel module waits for all serdev probes, and those wait for removals. So a code page
+ * is loaded with nothing held that either waits for: of the locks above, only a text file's.
  */
 #ifndef VFD_DISPLAY_H
 #define VFD_DISPLAY_H

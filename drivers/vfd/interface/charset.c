@@ -62,17 +62,16 @@ static ssize_t set_charset(struct device *dev, const char *buf, size_t count)
 	return scene ? (ssize_t)count : -ENODEV;
 }
 
-/* A removal must not wait for the table's module to load. */
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct kernfs_node *node = sysfs_break_active_protection(&dev->kobj, &attr->attr);
+	struct kernfs_node *node = vfd_allow_removal(&dev->kobj, &attr->attr);
 	ssize_t ret;
 
 	if (!node)
 		return -ENODEV;
 	ret = set_charset(dev, buf, count);
-	sysfs_unbreak_active_protection(node);
+	vfd_end_allowing_removal(node);
 	return ret;
 }
 static DEVICE_ATTR_RW(charset);

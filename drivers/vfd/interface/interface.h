@@ -27,6 +27,10 @@ extern struct dentry *vfd_debugfs_root;
 extern const struct file_operations vfd_text_fops;
 int vfd_text_open(struct vfd *vfd, struct file *file, enum vfd_dialect dialect);
 
+/* sysfs.c */
+struct kernfs_node *vfd_allow_removal(struct kobject *kobj, const struct attribute *attr);
+void vfd_end_allowing_removal(struct kernfs_node *node);
+
 /* text.c */
 void vfd_commit_text(struct vfd *vfd, struct vfd_scene *scene, bool unfinished);
 

@@ -255,21 +255,18 @@ static ssize_t show_message(struct vfd *vfd, struct file *file, const char *buf,
 	return count;
 }
 
-/*
- * This is a binary attribute only because those are told the file and the offset. A removal must
- * not wait for a code page to load.
- */
+/* This is a binary attribute only because those are told the file and the offset. */
 static ssize_t message_write(struct file *file, struct kobject *kobj,
 			     vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
 			     size_t count)
 {
-	struct kernfs_node *node = sysfs_break_active_protection(kobj, &attr->attr);
+	struct kernfs_node *node = vfd_allow_removal(kobj, &attr->attr);
 	ssize_t ret;
 
 	if (!node)
 		return -ENODEV;
 	ret = show_message(to_vfd(kobj_to_dev(kobj)), file, buf, offset, count);
-	sysfs_unbreak_active_protection(node);
+	vfd_end_allowing_removal(node);
 	return ret;
 }
 
@@ -370,7 +367,7 @@ static void *message_add(struct vfd *vfd)
 	return message;
 }
 
-/* The attributes are gone by now. */
+/* The attributes are gone by now, and a write that is still under way cannot lock the scene. */
 static void message_remove(void *data)
 {
 	struct vfd_message *message = data;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The attributes in /sys/class/vfd/vfdN. Documentation/ABI describes them. */
 
+#include <linux/module.h>
 #include <linux/sysfs.h>
 
 #include "../planner/reply.h"
@@ -9,6 +10,27 @@
 
 #define MAX_SECONDS	(7 * 24 * 60 * 60)
 #define FONT_NAME_SIZE	12
+
+/*
+ * For an attribute that loads a code page, which a removal must not wait for. The display's device
+ * and this module stay until vfd_end_allowing_removal(). Returns NULL if the attribute is gone.
+ */
+struct kernfs_node *vfd_allow_removal(struct kobject *kobj, const struct attribute *attr)
+{
+	struct kernfs_node *node;
+
+	__module_get(THIS_MODULE);
+	node = sysfs_break_active_protection(kobj, attr);
+	if (!node)
+		module_put(THIS_MODULE);
+	return node;
+}
+
+void vfd_end_allowing_removal(struct kernfs_node *node)
+{
+	sysfs_unbreak_active_protection(node);
+	module_put(THIS_MODULE);
+}
 
 /* An attribute that never changes */
 #define VFD_FACT(name, format, value)								\
