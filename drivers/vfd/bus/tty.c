@@ -24,6 +24,7 @@ struct vfd_tty {
 	struct ktermios before;	/* the port's settings before that */
 	bool was_exclusive;
 	bool hung_up;
+	bool drained;		/* the last close has stopped waiting for the port */
 };
 
 static const struct of_device_id vfd_tty_models[] = {
@@ -40,9 +41,9 @@ static struct tty_struct *live_tty(struct vfd_tty *vt)
 {
 	struct tty_struct *tty = vt->tty;
 
-	if (READ_ONCE(vt->hung_up) || READ_ONCE(tty->closing) || tty_io_error(tty))
+	if (READ_ONCE(vt->hung_up) || tty_io_error(tty) || !READ_ONCE(tty->count))
 		return NULL;
-	return READ_ONCE(tty->count) ? tty : NULL;
+	return vt->drained && READ_ONCE(tty->closing) ? NULL : tty;
 }
 
 static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
@@ -261,6 +262,7 @@ static void vfd_tty_detach(struct vfd_tty *vt)
 
 static int vfd_tty_open(struct tty_struct *tty)
 {
+	struct device *dev = tty->dev;
 	struct vfd_tty *vt;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -273,7 +275,14 @@ static int vfd_tty_open(struct tty_struct *tty)
 	vt->tty = tty;
 	mutex_init(&vt->lock);
 	mutex_init(&vt->port_lock);
-	vfd_uart_init(&vt->uart, tty->dev, &vfd_tty_uart_ops, "tty");
+	/* Discarding takes a pty's buffer lock, under which only other ports flush at their close. */
+	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
+		lockdep_set_subclass(&vt->port_lock, SINGLE_DEPTH_NESTING);
+
+	/* A tty that has been kept open while its port was unbound still has the old device. */
+	if (dev && !device_is_registered(dev))
+		dev = NULL;
+	vfd_uart_init(&vt->uart, dev, &vfd_tty_uart_ops, "tty");
 	strscpy(vt->uart.bus.place, tty_name(tty), VFD_PLACE_SIZE);
 	tty->disc_data = vt;
 	tty->receive_room = VFD_RAW_MAX;
@@ -292,7 +301,10 @@ static void vfd_tty_flush(struct tty_struct *tty)
 {
 	struct vfd_tty *vt = tty->disc_data;
 
+	if (!tty->closing)
+		return;
 	mutex_lock(&vt->port_lock);
+	vt->drained = true;
 	mutex_unlock(&vt->port_lock);
 }
 
