@@ -3,8 +3,6 @@
 
 import errno
 import itertools
-import re
-from unittest import mock
 
 import pytest
 
@@ -149,7 +147,7 @@ class TestWiring(Rig):
     def test_sbusy_gets_time_to_answer(self, vm):
         """At ten times the real lag, since the debug kernel's own slowness would cover 60 us."""
         display = vm["sbusy-low"]
-        with display.fault(busy_lag_ns=600_000):
+        with display.fault(busy_lag_ns=600_000, busy_ns=5_000_000):
             display.write("\ftoo soon")
             assert "byte while busy" in display.verdict()[0]
             display.set("wait_percent", 1000)
@@ -161,17 +159,10 @@ class TestWiring(Rig):
         display = vm[f"{CU}-gpio-busy"]
 
         def least_gap(percent):
-            """For one of these times, BUSY falls just before the driver looks."""
             display.set("wait_percent", percent)
-            gaps = []
-            for busy_us in range(200, 300, 2):
-                with display.fault(busy_ns=busy_us * 1000):
-                    display.write(f"\r{busy_us}")
-                gaps += re.findall(r"([\d.]+) us after BUSY fell", str(display.verdict()))
-            return min(map(float, gaps))
+            return display.link.pins.least_gap(lambda: shows_text(display, percent))
 
-        with mock.patch.object(display.module, "busy_gap", 200e-6):
-            assert least_gap(1000) - least_gap(100) == pytest.approx(20 - 2, abs=3)
+        assert least_gap(1000) - least_gap(100) == pytest.approx(20e-6 - 2e-6, abs=1e-6)
 
     @pytest.mark.parametrize("name", [f"{CU}-serdev-busy", f"{M202}-gpio-busy"])
     def test_stuck_busy_line_times_out(self, vm, name):

@@ -24,6 +24,8 @@ struct bed_gpio {
 	u32 stuck;
 	u64 busy_ns;
 	ktime_t busy_from, busy_until;
+	ktime_t read_at;	/* when BUSY was last read */
+	u64 least_gap_ns;	/* from there to the next change of a line */
 };
 
 static void bed_gpio_raise_busy(struct bed_gpio *gpio, ktime_t time)
@@ -64,6 +66,7 @@ static void bed_gpio_change(struct bed_gpio *gpio, u32 mask, u32 bits)
 		return;
 	gpio->outputs |= mask;
 	now = ktime_get();
+	gpio->least_gap_ns = min_t(u64, gpio->least_gap_ns, now - gpio->read_at);
 	gpio->levels ^= changed;
 	bed_gpio_log(gpio, now);
 	if (changed & gpio->levels & BIT(PIN_WR))
@@ -91,6 +94,7 @@ static int bed_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	if (pin != PIN_BUSY)
 		return !!(gpio->levels & BIT(pin));
 	now = ktime_get();
+	gpio->read_at = now;
 	busy = gpio->stuck || (now >= gpio->busy_from && now < gpio->busy_until);
 	return busy != gpio->busy_low;
 }
@@ -166,6 +170,7 @@ static int bed_gpio_probe(struct platform_device *pdev)
 		.direction_output = bed_gpio_direction_output,
 	};
 	debugfs_create_u64("busy_ns", 0600, dir, &gpio->busy_ns);
+	debugfs_create_u64("least_gap_ns", 0600, dir, &gpio->least_gap_ns);
 	debugfs_create_bool("busy_low", 0600, dir, &gpio->busy_low);
 	debugfs_create_u32("lag_ns", 0600, dir, &gpio->lag_ns);
 	debugfs_create_file_unsafe("stuck", 0200, dir, gpio, &bed_gpio_stuck_fops);

@@ -2,7 +2,7 @@
 """The test bed's GPIO chip beside a display: its parallel bus and its control lines."""
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from vfdsim.wires import Parallel, Uart, Wire
 
@@ -33,6 +33,7 @@ class Pins:
         if unknown := set(self._lines) - set(PINS[8:]):
             raise MachineError(f"no line {min(unknown)!r}; there are {', '.join(PINS[8:])}")
         wire.handshake = "busy" in self._lines
+        self._guest = board.guest
         if not self._lines:
             return
         lag_ns = round(wire.module.serial_busy_lag * 1e9) * serial
@@ -72,6 +73,14 @@ class Pins:
 
     def fault(self, name: str, value: int | None) -> bool:
         return bool(self._chip and "busy" in self._lines and self._chip.fault(name, value))
+
+    def least_gap(self, action: Callable[[], object]) -> float:
+        """The shortest time from reading BUSY to changing a line, while the action runs."""
+        assert self._chip
+        path = f"{self._chip.debugfs}/least_gap_ns"
+        self._guest.write(path, 10 ** 9)
+        action()
+        return int(self._guest.read(path)) / 1e9
 
     def _event(self, event: int, time: float, data: bytes) -> None:
         value = int.from_bytes(data, "little")
