@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the tests of buses and wiring share: a class for each machine, and two checks."""
 
+import contextlib
 import random
 import string
 
@@ -31,6 +32,30 @@ class Rig:
     def vm(self):
         with Machine(self.kernel, self.displays, clock=self.clock) as machine:
             yield machine
+
+
+@contextlib.contextmanager
+def room_for_all_glyphs(display):
+    """For a test that shows more glyphs at once than the smaller kin of a CU40026 hold."""
+    module = display.module
+    if display.model != CU or module.user_glyphs == 16:
+        yield
+        return
+    room, module.user_glyphs = module.user_glyphs, 16
+    display.set("repaint", 1)
+    try:
+        yield
+    finally:
+        display.write("\033c")
+        display.set("repaint", 1)
+        display.sync()
+        module.user_glyphs = room
+
+
+def allow_evicted_glyphs(display):
+    """A small unit takes the code of a glyph that it has evicted for a command that it lacks."""
+    if display.model == CU and display.module.user_glyphs < 16:
+        display.expect("^[01].: undefined command")
 
 
 def shows_text(display, seed=0):

@@ -9,7 +9,7 @@ import struct
 
 import pytest
 
-from rigs import CU, GP1184, GP1212, KH402, M202, shows_content, shows_text
+from rigs import CU, GP1184, GP1212, KH402, M202, allow_evicted_glyphs, shows_content, shows_text
 from survival import (FASTEST_GP1212, FBIOBLANK, FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO, PAGE,
                       THOROUGH, VAR_DEPTH, VAR_SIZE, Survival, dress, error_of, look, set_depth)
 from vfdvm import Display, Fault
@@ -77,6 +77,7 @@ class TestMisuse(Survival):
 
     def test_random_bytes_on_the_text_nodes(self, vm, each):
         """The simulator would object to any that reached it as a command."""
+        allow_evicted_glyphs(each)
         source = random.Random(each.name)
         lcd = each.name == "m202"  # the first character module
         for path in [each.node, *["/dev/lcd"] * lcd]:

@@ -8,7 +8,8 @@ import unicodedata
 
 import pytest
 
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202
+from rigs import (CU, GP1184, GP1212, GRAPHIC, KH402, M202, allow_evicted_glyphs,
+                  room_for_all_glyphs)
 from vfdvm import Display, Machine
 from vfdvm.pictures import noise
 
@@ -132,8 +133,14 @@ def test_full_rows_stay_in_place(node):
     assert node.sent() == before
 
 
+@pytest.fixture
+def all_glyphs(node):
+    with room_for_all_glyphs(node.display):
+        yield
+
+
 @on(TERMINALS + LCDS)
-def test_user_glyphs(node):
+def test_user_glyphs(node, all_glyphs):
     glyphs = [tuple((3 * n + row) % 31 + 1 for row in range(7)) for n in range(8)]
     node.show(*(f"\033[LG{n}{bytes(rows).hex()}00;" for n, rows in enumerate(glyphs)))
     slots = SLOTS.get(node.model, 8)
@@ -164,6 +171,7 @@ def test_clearing_in_a_tight_loop_drops_nothing(node):
 
 @on(TERMINALS + LCDS)
 def test_text_never_becomes_a_command(node):
+    allow_evicted_glyphs(node.display)
     node.show(b"\x1f\x0f\x1b(")
     source = random.Random(node.model)
     for _ in range(12):

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 from vfdctl_program import (MEMBER, admit_the_group_video, cropped, encoded, ink, lines, lit,
                             programs, refusal, vfdctl)
 
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202
+from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, room_for_all_glyphs
 from vfdvm import Display, Machine
 from vfdvm.host import need
 from vfdvm.pictures import noise
@@ -290,8 +290,14 @@ def set_time(vm, time):
     vm.run(["date", "-s", f"2031-01-02 {time}"])
 
 
+@pytest.fixture
+def all_glyphs(vm, model):
+    with room_for_all_glyphs(vm[model]):
+        yield
+
+
 @pytest.mark.parametrize("model", CHARACTER)
-def test_the_clock_has_digits_two_rows_high(vm, model):
+def test_the_clock_has_digits_two_rows_high(vm, model, all_glyphs):
     set_time(vm, "20:47:00")
     run(vm, "clock", model, "--weekday")
     module = vm[model].module
