@@ -6,180 +6,180 @@
 
 #include "gp1212.h"
 
-/* Bounds the work on a picture in which much matches by chance. */
-#define MAX_SHIFTS_TRIED	6
+#define NOTHING		((struct vfd_area){})
 
-/* A view keeps its old extent as long as no more bytes than these fail to move with it. */
-#define MAX_MISFITS		GP1212_HEADER_LEN
-
-/* The view that has most of @area; or else the one that holds least, of those not moving now. */
-static struct vfd_view *view_for(struct vfd_views *views, struct vfd_area area)
+/*
+ * Marks the bytes that a step of @motion has to write, if the memory has the old content of @held.
+ * The other bytes are there already, and are unsure if they were before they moved.
+ */
+static void mark_missing(struct vfd_glass *glass, const u8 *dots, struct vfd_motion motion,
+			 struct vfd_area held)
 {
-	struct vfd_view *best = NULL;
-	int most = INT_MIN;
+	struct vfd_area area = motion.area;
+	unsigned int top = vfd_area_top(area), bottom = fls(area.rows);
+	unsigned int turn = vfd_area_turn(area, motion.shift);
 
-	for (struct vfd_view *view = views->view; view < &views->view[VFD_VIEWS]; view++) {
-		int claim = vfd_area_overlap(view->area, area);
+	for (int x = area.left; x < area.right; x++) {
+		int old_x = x + motion.shift.columns;
+		u8 held_rows = old_x >= held.left && old_x < held.right ? held.rows : 0;
+		u8 missing = 0, unsure = 0;
 
-		if (view->state == VFD_VIEW_MOVING)
-			continue;
-		if (!claim && view->area.rows)
-			claim = -1 - (int)vfd_marks_count(views->held, view->area);
-		if (claim > most) {
-			most = claim;
-			best = view;
+		for (unsigned int row = top, old_row = top + turn; row < bottom; row++) {
+			if (!(held_rows & BIT(old_row)) || dots[x * GP1212_ROWS + row] !=
+			    glass->content.dots[old_x * GP1212_ROWS + old_row])
+				missing |= BIT(row);
+			else if (glass->unsure[old_x] & BIT(old_row))
+				unsure |= BIT(row);
+			if (++old_row == bottom)
+				old_row = top;
 		}
+		glass->scratch.missing[x] = missing;
+		glass->scratch.unsure[x] = unsure;
+	}
+}
+
+/* How many bytes of its area have not moved with @motion. Rows that come in do not count. */
+static unsigned int misfits(struct vfd_glass *glass, const u8 *dots, struct vfd_motion motion)
+{
+	struct vfd_area stayed = motion.area;
+	int up = motion.shift.rows;
+
+	stayed.rows &= up > 0 ? stayed.rows >> up : stayed.rows << -up;
+	mark_missing(glass, dots, motion, motion.area);
+	return vfd_marks_count(glass->scratch.missing, stayed);
+}
+
+/* The view that has most of @area; or else the one that has earned least. */
+static struct vfd_view *view_for(struct vfd_view *views, struct vfd_area area)
+{
+	struct vfd_view *best = views;
+
+	for (struct vfd_view *view = views; view < &views[VFD_VIEWS]; view++) {
+		int more = vfd_area_overlap(view->area, area) - vfd_area_overlap(best->area, area);
+
+		if (more > 0 || (!more && view->credit < best->credit))
+			best = view;
 	}
 	return best;
 }
 
-/* Keeps the search out of the views in @state or a later one, other than @except. */
-static void set_walls(struct vfd_glass *glass, enum vfd_view_state state,
-		      const struct vfd_view *except)
+/* The area that @view is to have, now that @found has moved in it. It meets no other view. */
+static struct vfd_area area_for(struct vfd_glass *glass, const u8 *dots,
+				const struct vfd_view *view, struct vfd_motion found)
 {
-	struct vfd_search *search = &glass->scratch.search;
-	struct vfd_views *views = &glass->views;
+	struct vfd_motion both = { vfd_area_hull(found.area, view->area), found.shift };
+	unsigned int tolerance;
 
-	memset(search->walls, 0, sizeof(search->walls));
-	for (struct vfd_view *view = views->view; view < &views->view[VFD_VIEWS]; view++)
-		if (view != except && view->state >= state)
-			vfd_marks_set(search->walls, view->area);
-}
-
-/* Finds a rectangle that has moved by @shift. Returns the view for it, or NULL. */
-static struct vfd_view *find(struct vfd_glass *glass, struct vfd_shift shift, struct vfd_area *area)
-{
-	struct vfd_search *search = &glass->scratch.search;
-	struct vfd_view *view;
-	struct vfd_area both;
-
-	set_walls(glass, VFD_VIEW_MOVING, NULL);
-	*area = vfd_search_area(search, shift);
-	view = area->rows ? view_for(&glass->views, *area) : NULL;
-	if (!view)
-		return NULL;
+	if (!vfd_area_overlap(view->area, found.area))
+		return found.area;
 
 	/* Two views that keep step for a frame stay two, since they would soon part again. */
-	set_walls(glass, VFD_VIEW_RESTING, view);
-	if (vfd_marks_count(search->walls, *area))
-		*area = vfd_search_area(search, shift);
-	if (!area->rows)
-		return NULL;
-	if (!vfd_area_overlap(view->area, *area))
-		return view;
+	for (const struct vfd_view *other = glass->views; other < &glass->views[VFD_VIEWS]; other++)
+		if (other != view && vfd_area_overlap(other->area, both.area))
+			return view->area;
 
-	/* What is blank at the edges for now is not found, but will be needed again. */
-	both = vfd_area_hull(*area, view->area);
-	if (!vfd_marks_count(search->walls, both) &&
-	    vfd_search_misfits(search, both, shift) <=
-	    vfd_search_misfits(search, *area, shift) + MAX_MISFITS)
-		*area = both;
-	return view;
+	/* Edges that are blank for now are not found. They stay if they have mostly moved too. */
+	tolerance = GP1212_HEADER_LEN + (vfd_area_size(both.area) - vfd_area_size(found.area)) / 4;
+	if (misfits(glass, dots, both) <= misfits(glass, dots, found) + tolerance)
+		return both.area;
+	return found.area;
 }
 
-/* Writes the @missing bytes of @view to the memory, and shows it. */
-static unsigned int step(const struct gp1212_job *job, const struct vfd_view *view,
-			 const u8 *missing, bool send)
+/* Writes the missing bytes of @view to the memory, and copies the view to the glass. */
+static unsigned int step(struct vfd_glass *glass, const struct gp1212_job *job,
+			 const struct vfd_view *view, bool send)
 {
-	struct gp1212_job memory = *job;
+	struct gp1212_job missing = *job;
 	unsigned int price;
 
-	memory.dirty = missing;
-	price = gp1212_view_load(&memory, view, view->area, send);
-	return price + gp1212_view_show(&memory, view, send);
+	missing.dirty = glass->scratch.missing;
+	price = gp1212_view_load(&missing, view, view->area, send);
+	return price + gp1212_view_show(job, view, send);
 }
 
-/* Records that @view has been moved and shown, after its @missing bytes were written. */
-static void note_step(struct vfd_glass *glass, struct vfd_view *view, struct vfd_shift shift,
-		      const u8 *missing)
+/* Records that a step has given @area its new content. */
+static void note_step(struct vfd_glass *glass, const u8 *dots, struct vfd_area area)
 {
-	struct vfd_views *views = &glass->views;
-	struct vfd_area area = view->area;
-	u8 *unsure = glass->scratch.moved;
+	vfd_marks_clear(glass->scratch.dirty, area);
+	vfd_marks_clear(glass->unsure, area);
+	for (unsigned int x = area.left; x < area.right; x++) {
+		unsigned int i = x * GP1212_ROWS + vfd_area_top(area);
 
-	*view = gp1212_view_moved(*view, shift);
-	vfd_marks_set(views->held, area);
-	vfd_marks_clear(glass->scratch.search.dirty, area);
-
-	vfd_marks_move(unsure, views->unsure, area, shift);
-	for (unsigned int x = area.left; x < area.right; x++)
-		unsure[x] &= ~missing[x];
-	vfd_marks_copy(views->unsure, unsure, area);
-	vfd_marks_copy(glass->unsure, unsure, area);
+		memcpy(&glass->content.dots[i], &dots[i], vfd_area_height(area));
+		glass->unsure[x] |= glass->scratch.unsure[x];
+	}
 }
 
 /*
- * Nobody knows how long a motion will last. So a step that costs more than a plain write, as the
- * first does, is taken only out of what earlier steps have saved or would have saved.
+ * Moves @view with @motion, or returns false if that would save nothing even once it is loaded.
+ *
+ * Nobody knows how long a motion will last. So a step that costs more than a plain write, as
+ * loading does, is taken only out of what earlier steps have saved or would have saved.
  */
-static void step_if_it_pays(struct vfd_glass *glass, const struct gp1212_job *job,
-			    struct vfd_view *view, struct vfd_shift shift, unsigned int direct,
-			    unsigned int ideal)
+static bool follow(struct vfd_glass *glass, const struct gp1212_job *job, struct vfd_view *view,
+		   struct vfd_motion motion)
 {
-	u8 *missing = glass->scratch.missing, *held = glass->scratch.moved;
-	struct vfd_view next = gp1212_view_moved(*view, shift);
-	unsigned int price;
+	struct vfd_view old = *view, moved = gp1212_view_moved(old, motion);
+	unsigned int plain = gp1212_write(job, motion.area, false), if_loaded, price;
+	bool kept_place;
 
-	vfd_marks_move(held, glass->views.held, view->area, shift);
-	for (unsigned int x = view->area.left; x < view->area.right; x++)
-		missing[x] |= ~held[x];
-	price = step(job, &next, missing, false);
+	mark_missing(glass, job->dots, motion, motion.area);
+	if_loaded = step(glass, job, &moved, false);
+	if (if_loaded >= plain)
+		return false;
 
-	if (price <= direct + view->credit) {
-		step(job, &next, missing, true);
-		note_step(glass, view, shift, missing);
-	} else {
-		price = ideal;
+	*view = moved;
+	kept_place = gp1212_view_find_room(glass->views, view, motion.shift.columns);
+	mark_missing(glass, job->dots, motion, kept_place ? old.area : NOTHING);
+	price = step(glass, job, view, false);
+	view->loaded = price <= plain + view->credit;
+
+	/* Only a copy of all of the old area shows what a repair has left in the memory. */
+	if (!view->loaded || !vfd_areas_equal(old.area, view->area))
+		gp1212_view_unload(glass, &old);
+	if (view->loaded) {
+		step(glass, job, view, true);
+		note_step(glass, job->dots, view->area);
 	}
-	view->credit = min(view->credit + direct - price,
+	view->credit = min(view->credit + plain - (view->loaded ? price : if_loaded),
 			   vfd_plan_price(job->plan, 2 * vfd_area_size(view->area)));
-}
-
-/* Deals with one rectangle that has moved by @shift. Returns false if none is worth it. */
-static bool follow(struct vfd_glass *glass, const struct gp1212_job *job, struct vfd_shift shift)
-{
-	struct vfd_view *view, trial = {};
-	unsigned int direct, ideal;
-
-	view = find(glass, shift, &trial.area);
-	if (!view)
-		return false;
-
-	if (trial.area.rows == view->area.rows)
-		trial.turn = view->turn;
-	trial = gp1212_view_moved(trial, shift);
-	vfd_search_mark_new(&glass->scratch.search, glass->scratch.missing, trial.area, shift);
-	ideal = step(job, &trial, glass->scratch.missing, false);
-	direct = gp1212_write(job, trial.area, false);
-	if (ideal >= direct)
-		return false;
-
-	gp1212_view_place(&glass->views, view, trial.area, shift);
-	view->state = VFD_VIEW_MOVING;
-	step_if_it_pays(glass, job, view, shift, direct, ideal);
 	return true;
 }
 
 /**
  * gp1212_move_views - look for motion in a new picture, and use it where that pays
- * @glass: still has the old picture
- * @job: the new one. Its marks are those of the glass's search, and what gets done is cleared.
+ * @glass: has the old picture, and gets the areas that are moved
+ * @job: the new one. Its marks are the scratch's, and those of the same areas are cleared.
  */
 void gp1212_move_views(struct vfd_glass *glass, const struct gp1212_job *job)
 {
-	struct vfd_search *search = &glass->scratch.search;
-	struct vfd_views *views = &glass->views;
-	struct vfd_shift shift;
+	const struct vfd_change change = {
+		.old = glass->content.dots,
+		.new = job->dots,
+		.unexplained = glass->scratch.unexplained,
+	};
+	unsigned int searches = job->plan->plain ? 0 : VFD_VIEWS;
+	bool followed[VFD_VIEWS] = {};
+	struct vfd_motion motion;
 
-	vfd_search_start(search, glass->content.dots, job->dots);
-	for (int i = 0; i < MAX_SHIFTS_TRIED && vfd_search_next_shift(search, &shift); i++)
-		while (follow(glass, job, shift))
-			;
+	memcpy(change.unexplained, job->dirty, GP1212_WIDTH);
+	while (searches-- && vfd_find_motion(&change, &motion)) {
+		struct vfd_view *view = view_for(glass->views, motion.area);
 
-	for (struct vfd_view *view = views->view; view < &views->view[VFD_VIEWS]; view++) {
-		if (view->state == VFD_VIEW_MOVING)
-			view->state = VFD_VIEW_RESTING;
-		else if (vfd_marks_count(search->dirty, view->area))
-			view->state = VFD_VIEW_IDLE;
+		motion.area = area_for(glass, job->dots, view, motion);
+		vfd_marks_clear(change.unexplained, motion.area);
+		followed[view - glass->views] |= follow(glass, job, view, motion);
+	}
+
+	/* A view that is drawn over is unloaded the first time, and given up the second. */
+	for (unsigned int i = 0; i < VFD_VIEWS; i++) {
+		struct vfd_view *view = &glass->views[i];
+
+		if (followed[i] || !vfd_marks_count(job->dirty, view->area))
+			continue;
+		if (view->loaded)
+			gp1212_view_unload(glass, view);
+		else
+			*view = (struct vfd_view){};
 	}
 }

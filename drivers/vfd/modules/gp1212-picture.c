@@ -48,7 +48,7 @@ static void clear_if_it_pays(struct vfd_glass *glass, struct gp1212_job *job)
 
 void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan)
 {
-	u8 *dirty = glass->scratch.search.dirty;
+	u8 *dirty = glass->scratch.dirty;
 	struct gp1212_job job = {
 		.plan = plan,
 		.boxes = &glass->boxes,
@@ -64,17 +64,13 @@ void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_pla
 		return;
 
 	mark_changes(dirty, glass->content.dots, dots);
-	if (!plan->plain) {
-		gp1212_move_views(glass, &job);
-		job.spare = gp1212_box_oldest(&glass->boxes);
-		if (plan->len == start)
-			clear_if_it_pays(glass, &job);
-	}
+	gp1212_move_views(glass, &job);
+	job.spare = gp1212_box_oldest(&glass->boxes);
+	if (!plan->plain && plan->len == start)
+		clear_if_it_pays(glass, &job);
 	gp1212_write(&job, VFD_AREA_ALL, true);
 
-	for (unsigned int x = 0; x < GP1212_WIDTH; x++) {
-		glass->views.held[x] &= ~dirty[x];
+	for (unsigned int x = 0; x < GP1212_WIDTH; x++)
 		glass->unsure[x] &= ~dirty[x];
-	}
 	memcpy(glass->content.dots, dots, GP1212_SIZE);
 }

@@ -27,27 +27,23 @@ static struct vfd_area first_run(const u8 *marks, struct vfd_area area, unsigned
 	return area;
 }
 
-/* A view that is whole in the data memory is repaired there, and one copy then does the glass. */
+/* A loaded view is repaired in the data memory, and one copy then does the glass. */
 static bool repair_view(struct vfd_glass *glass, const struct gp1212_job *job,
-			const struct vfd_view *view)
+			struct vfd_view *view)
 {
-	struct vfd_views *views = &glass->views;
-	struct gp1212_job memory = *job;
-	struct vfd_area run;
+	struct vfd_area run = first_run(glass->unsure, view->area, job->plan->room);
 
-	if (!view->area.rows || !vfd_marks_count(glass->unsure, view->area) ||
-	    vfd_marks_count(views->held, view->area) < vfd_area_size(view->area))
+	if (job->plan->plain)
+		gp1212_view_unload(glass, view);
+	if (!view->loaded || (!run.rows && !view->unshown))
 		return false;
 
-	run = first_run(views->unsure, view->area, job->plan->room);
-	if (run.rows) {
-		memory.dirty = views->unsure;
-		gp1212_view_load(&memory, view, run, true);
-		vfd_marks_clear(views->unsure, run);
-	} else {
+	if (run.rows)
+		gp1212_view_load(job, view, run, true);
+	else
 		gp1212_view_show(job, view, true);
-		vfd_marks_clear(glass->unsure, view->area);
-	}
+	vfd_marks_clear(glass->unsure, run);
+	view->unshown = run.rows;
 	return true;
 }
 
@@ -97,10 +93,6 @@ static bool repair_glass(struct vfd_glass *glass, const struct gp1212_job *job)
 		done = before_blank(job, run);
 		gp1212_runs(job, done, true);
 	}
-
-	/* Their copies in the data memory have not been sent again, and so are given up. */
-	for (unsigned int x = done.left; x < done.right; x++)
-		glass->views.held[x] &= ~(glass->views.unsure[x] & done.rows);
 	vfd_marks_clear(glass->unsure, done);
 	return true;
 }
@@ -116,12 +108,10 @@ bool gp1212_repair_picture(struct vfd_glass *glass, struct vfd_plan *plan, unsig
 		.spare = gp1212_box_oldest(&glass->boxes),
 	};
 
-	if (!step) {
+	if (!step)
 		vfd_marks_set(glass->unsure, VFD_AREA_ALL);
-		vfd_marks_set(glass->views.unsure, VFD_AREA_ALL);
-	}
-	for (unsigned int i = 0; i < VFD_VIEWS && !plan->plain; i++)
-		if (repair_view(glass, &job, &glass->views.view[i]))
+	for (unsigned int i = 0; i < VFD_VIEWS; i++)
+		if (repair_view(glass, &job, &glass->views[i]))
 			return true;
 	return repair_glass(glass, &job);
 }

@@ -24,7 +24,6 @@
 /* A view wants this many times more memory ahead than behind, where it needs some to turn back. */
 #define AHEAD_TO_BEHIND		8
 
-#define NOWHERE			(-GP1212_MEMORY_WIDTH)
 #define BANDS			2
 
 /* Gives the rows of one of a view's bands, and points @job at their place in the memory. */
@@ -73,83 +72,69 @@ unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_vie
 	return price;
 }
 
-struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_shift shift)
+/* What @view becomes by following @motion. A ring that has turned cannot change its rows. */
+struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_motion motion)
 {
-	view.offset += shift.columns;
-	view.turn = (view.turn + vfd_area_turn(view.area, shift)) % vfd_area_height(view.area);
+	if (!vfd_area_overlap(view.area, motion.area) ||
+	    (view.turn && view.area.rows != motion.area.rows))
+		view = (struct vfd_view){};
+	view.area = motion.area;
+	view.unshown = false;
+	view.offset += motion.shift.columns;
+	view.turn += vfd_area_turn(view.area, motion.shift);
+	view.turn %= vfd_area_height(view.area);
 	return view;
 }
 
-/* How good a place in the memory is for @view to move on from. It is negative if it is not free. */
-static int room_at(struct vfd_views *views, const struct vfd_view *view, int offset,
-		   struct vfd_shift shift)
+/* How good @offset is for @view to move on from. It is negative if that place is not free. */
+static int room_at(const struct vfd_view *views, const struct vfd_view *view, int offset,
+		   int columns)
 {
 	int left = view->area.left + offset, right = view->area.right + offset;
 	int before = left, after = GP1212_MEMORY_WIDTH - right;
 
-	for (struct vfd_view *other = views->view; other < &views->view[VFD_VIEWS]; other++) {
+	for (const struct vfd_view *other = views; other < &views[VFD_VIEWS]; other++) {
 		int other_left = other->area.left + other->offset;
 		int other_right = other->area.right + other->offset;
 
-		if (other == view || !(other->area.rows & view->area.rows))
+		if (other == view || !other->loaded || !(other->area.rows & view->area.rows))
 			continue;
 		if (other_left < left)
 			before = min(before, left - other_right);
 		else
 			after = min(after, other_left - right);
 	}
-	if (shift.columns < 0)
+	if (columns < 0)
 		swap(before, after);
 	return min(after, AHEAD_TO_BEHIND * before);
 }
 
-/* Sees to it that @view can move. The other views cannot take up all ten screens of the memory. */
-static void make_room(struct vfd_views *views, struct vfd_view *view, struct vfd_shift shift)
+/*
+ * Returns true if @view is loaded and can stay where it is. Otherwise it gets the best of the
+ * memory's ten screens for moving by @columns. The other views cannot take up all of them.
+ */
+bool gp1212_view_find_room(const struct vfd_view *views, struct vfd_view *view, int columns)
 {
 	int most = -1;
 
-	if (room_at(views, view, view->offset + shift.columns, shift) >= 0)
-		return;
-	vfd_marks_clear(views->held, view->area);
+	if (view->loaded && room_at(views, view, view->offset, columns) >= 0)
+		return true;
 	for (int offset = 0; offset < GP1212_MEMORY_WIDTH; offset += GP1212_WIDTH) {
-		int room = room_at(views, view, offset, shift);
+		int room = room_at(views, view, offset, columns);
 
 		if (room > most) {
 			most = room;
-			view->offset = offset - shift.columns;
+			view->offset = offset;
 		}
 	}
+	return false;
 }
 
-static void drop(struct vfd_views *views, struct vfd_view *view)
+/* What a repair has sent only to the view's place in the memory now has to go to the glass. */
+void gp1212_view_unload(struct vfd_glass *glass, struct vfd_view *view)
 {
-	vfd_marks_clear(views->held, view->area);
-	*view = (struct vfd_view){};
-}
-
-/* Gives @view a new area, which other views have to yield. What it holds there stays. */
-static void reshape(struct vfd_views *views, struct vfd_view *view, struct vfd_area area)
-{
-	for (struct vfd_view *other = views->view; other < &views->view[VFD_VIEWS]; other++)
-		if (other != view && vfd_area_overlap(other->area, area))
-			drop(views, other);
-
-	if (!vfd_area_overlap(view->area, area) || (view->turn && view->area.rows != area.rows)) {
-		drop(views, view);
-		view->offset = NOWHERE;
-	}
-	for (unsigned int x = view->area.left; x < view->area.right; x++) {
-		u8 kept = x >= area.left && x < area.right ? area.rows : 0;
-
-		views->held[x] &= kept | ~view->area.rows;
-	}
-	view->area = area;
-}
-
-/* Gives @view an area of the glass, and a place in the memory from which it can move by @shift. */
-void gp1212_view_place(struct vfd_views *views, struct vfd_view *view, struct vfd_area area,
-		       struct vfd_shift shift)
-{
-	reshape(views, view, area);
-	make_room(views, view, shift);
+	if (view->unshown)
+		vfd_marks_set(glass->unsure, view->area);
+	view->unshown = false;
+	view->loaded = false;
 }

@@ -4,6 +4,7 @@
 #define VFD_GP1212_H
 
 #include "../planner/model.h"
+#include "../planner/motion.h"
 
 #define GP1212_WIDTH		VFD_AREA_COLUMNS
 #define GP1212_ROWS		VFD_AREA_ROWS	/* of bytes; an address is 8 x + row */
@@ -66,9 +67,9 @@ unsigned int gp1212_box_copy(const struct gp1212_job *job, struct vfd_area area,
 unsigned int gp1212_view_load(const struct gp1212_job *job, const struct vfd_view *view,
 			      struct vfd_area area, bool send);
 unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_view *view, bool send);
-struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_shift shift);
-void gp1212_view_place(struct vfd_views *views, struct vfd_view *view, struct vfd_area area,
-		       struct vfd_shift shift);
+struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_motion motion);
+bool gp1212_view_find_room(const struct vfd_view *views, struct vfd_view *view, int columns);
+void gp1212_view_unload(struct vfd_glass *glass, struct vfd_view *view);
 
 /* gp1212-motion.c */
 void gp1212_move_views(struct vfd_glass *glass, const struct gp1212_job *job);

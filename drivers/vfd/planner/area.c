@@ -57,24 +57,6 @@ void vfd_marks_clear(u8 *marks, struct vfd_area area)
 		marks[x] &= ~area.rows;
 }
 
-void vfd_marks_copy(u8 *to, const u8 *from, struct vfd_area area)
-{
-	for (unsigned int x = area.left; x < area.right; x++)
-		to[x] = (to[x] & ~area.rows) | (from[x] & area.rows);
-}
-
-/* Moves the marks in @area with its content. The columns that come in get none. */
-void vfd_marks_move(u8 *to, const u8 *from, struct vfd_area area, struct vfd_shift shift)
-{
-	unsigned int turn = vfd_area_turn(area, shift), height = vfd_area_height(area);
-
-	for (int x = area.left, source = x + shift.columns; x < area.right; x++, source++) {
-		u8 rows = source >= area.left && source < area.right ? from[source] & area.rows : 0;
-
-		to[x] = (rows >> turn | rows << (height - turn)) & area.rows;
-	}
-}
-
 unsigned int vfd_marks_count(const u8 *marks, struct vfd_area area)
 {
 	unsigned int count = 0;

@@ -55,8 +55,6 @@ bool vfd_area_is_blank(const u8 *dots, struct vfd_area area);
 
 void vfd_marks_set(u8 *marks, struct vfd_area area);
 void vfd_marks_clear(u8 *marks, struct vfd_area area);
-void vfd_marks_copy(u8 *to, const u8 *from, struct vfd_area area);
-void vfd_marks_move(u8 *to, const u8 *from, struct vfd_area area, struct vfd_shift shift);
 unsigned int vfd_marks_count(const u8 *marks, struct vfd_area area);
 struct vfd_area vfd_marks_trim(const u8 *marks, struct vfd_area area);
 

@@ -38,7 +38,7 @@ void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout)
 		memset(content->dots, 0, sizeof(content->dots));
 	else
 		memset64(content->cells, VFD_CELL_BLANK, VFD_MAX_CELLS);
-	memset(&glass->views, 0, sizeof(glass->views));
+	memset(glass->views, 0, sizeof(glass->views));
 	memset(glass->unsure, 0, sizeof(glass->unsure));
 }
 

@@ -3,8 +3,8 @@
 #ifndef VFD_GLASS_H
 #define VFD_GLASS_H
 
+#include "area.h"
 #include "frame.h"
-#include "motion.h"
 
 #define VFD_UNKNOWN		(-1)
 #define VFD_BOXES		3
@@ -27,43 +27,21 @@ struct vfd_boxes {
 };
 
 /**
- * enum vfd_view_state - how a view last changed
- * @VFD_VIEW_IDLE: not by moving, so another view may take its area
- * @VFD_VIEW_RESTING: by moving, in an earlier frame
- * @VFD_VIEW_MOVING: by moving, in the frame that is being planned
- */
-enum vfd_view_state {
-	VFD_VIEW_IDLE,
-	VFD_VIEW_RESTING,
-	VFD_VIEW_MOVING,
-};
-
-/**
  * struct vfd_view - an area of the glass that has a place in a GP1212A02A's data memory
  * @area: empty if the view is not in use
- * @state: how it last changed
  * @offset: from a column of the glass to its column in the memory
  * @turn: from a row of the glass to its row in the memory, round the ring of the area's rows
  * @credit: what moving it has saved or would have saved, less what loading it has cost
+ * @loaded: that place holds what the area shows
+ * @unshown: a repair has written there since it was last copied to the glass
  */
 struct vfd_view {
 	struct vfd_area area;
-	enum vfd_view_state state;
 	int offset;
 	unsigned int turn;
 	unsigned int credit;
-};
-
-/**
- * struct vfd_views - what a GP1212A02A has in its data memory
- * @view: no two overlap, on the glass or in the memory
- * @held: marks the bytes of the glass that are also at their view's place in the memory
- * @unsure: marks those of @held that the repair under way has yet to send to the memory
- */
-struct vfd_views {
-	struct vfd_view view[VFD_VIEWS];
-	u8 held[VFD_AREA_COLUMNS];
-	u8 unsure[VFD_AREA_COLUMNS];
+	bool loaded;
+	bool unshown;
 };
 
 /**
@@ -92,8 +70,9 @@ struct vfd_glyph_store {
  * @glyphs: the cell that each user glyph holds, or 0
  * @store: which of those a CU40026 may have evicted
  * @boxes: of a GP1212A02A
- * @views: of a GP1212A02A
- * @unsure: marks the bytes of a GP1212A02A's glass that the repair under way has yet to send
+ * @views: of a GP1212A02A; no two overlap, on the glass or in the memory
+ * @unsure: marks the bytes of a GP1212A02A's glass that the repair under way has yet to send.
+ *	Those of a loaded view go to the data memory.
  * @scratch: working memory of the planners
  */
 struct vfd_glass {
@@ -109,14 +88,15 @@ struct vfd_glass {
 	u64 glyphs[VFD_MAX_GLYPHS];
 	struct vfd_glyph_store store;
 	struct vfd_boxes boxes;
-	struct vfd_views views;
+	struct vfd_view views[VFD_VIEWS];
 	u8 unsure[VFD_AREA_COLUMNS];
 	union {
 		u16 changes[VFD_MAX_CELLS];
 		struct {
-			struct vfd_search search;
+			u8 dirty[VFD_AREA_COLUMNS];
+			u8 unexplained[VFD_AREA_COLUMNS];
 			u8 missing[VFD_AREA_COLUMNS];
-			u8 moved[VFD_AREA_COLUMNS];
+			u8 unsure[VFD_AREA_COLUMNS];
 		};
 		u8 trail[VFD_MAX_WIDTH + 1][8];
 	} scratch;
