@@ -170,6 +170,20 @@ def test_a_step_costs_what_comes_in_and_the_commands(moves, most):
     assert max(bench.play(moves, 20)) <= most
 
 
+def test_a_view_that_is_drawn_over_during_its_repair_is_healed_on_the_glass():
+    """The repair has sent a part of it to the data memory alone, which is then never copied."""
+    bench = Bench("unshown")
+    bench.start(Move(range(256), range(2), 1))
+    bench.spoil()
+    repair = bench.planner.repair(PIECE)
+    list(itertools.islice(repair, 6))
+    assert "write_data_memory" in {command.name for command in bench.module.commands[-1:]}
+    image = bench.sequence.move(Move(range(250, 251), range(1, 2), 1))
+    bench.planner.draw(image)
+    list(repair)
+    assert bench.module.image() == image
+
+
 def test_rests_turns_and_repairs_do_not_unload():
     bench, title = Bench("rest"), Move(range(68, 252), range(1, 3), 1)
     bench.start(title)

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Futaba GP1212A02A: gives each rectangle that has moved a view, and moves that if it pays. */
+/*
+ * Futaba GP1212A02A: gives each rectangle that has moved a view, and moves that if it pays.
+ *
+ * Nobody knows how long a motion will last. So a step that costs more than writing to the glass
+ * directly, as loading does, is paid for out of what earlier steps have saved or would have saved.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -34,7 +39,7 @@ static void mark_missing(struct vfd_glass *glass, const u8 *dots, struct vfd_mot
 				old_row = top;
 		}
 		glass->scratch.missing[x] = missing;
-		glass->scratch.unsure[x] = unsure;
+		glass->scratch.moved_unsure[x] = unsure;
 	}
 }
 
@@ -93,7 +98,7 @@ static unsigned int step(struct vfd_glass *glass, const struct gp1212_job *job,
 	unsigned int price;
 
 	missing.dirty = glass->scratch.missing;
-	price = gp1212_view_load(&missing, view, view->area, send);
+	price = gp1212_view_write(&missing, view, view->area, send);
 	return price + gp1212_view_show(job, view, send);
 }
 
@@ -106,50 +111,59 @@ static void note_step(struct vfd_glass *glass, const u8 *dots, struct vfd_area a
 		unsigned int i = x * GP1212_ROWS + vfd_area_top(area);
 
 		memcpy(&glass->content.dots[i], &dots[i], vfd_area_height(area));
-		glass->unsure[x] |= glass->scratch.unsure[x];
+		glass->unsure[x] |= glass->scratch.moved_unsure[x];
 	}
 }
 
-/*
- * Moves @view with @motion, or returns false if that would save nothing even once it is loaded.
- *
- * Nobody knows how long a motion will last. So a step that costs more than a plain write, as
- * loading does, is taken only out of what earlier steps have saved or would have saved.
- */
-static bool follow(struct vfd_glass *glass, const struct gp1212_job *job, struct vfd_view *view,
-		   struct vfd_motion motion)
+/* Takes the step from @old to @view if it costs no more than @budget. Returns its price. */
+static unsigned int try_step(struct vfd_glass *glass, const struct gp1212_job *job,
+			     const struct vfd_view *old, struct vfd_view *view,
+			     struct vfd_shift shift, unsigned int budget)
 {
-	struct vfd_view old = *view, moved = gp1212_view_moved(old, motion);
-	unsigned int plain = gp1212_write(job, motion.area, false), if_loaded, price;
-	bool kept_place;
+	struct vfd_area held = old->area;
+	unsigned int price;
 
-	mark_missing(glass, job->dots, motion, motion.area);
-	if_loaded = step(glass, job, &moved, false);
-	if (if_loaded >= plain)
-		return false;
-
-	*view = moved;
-	kept_place = gp1212_view_find_room(glass->views, view, motion.shift.columns);
-	mark_missing(glass, job->dots, motion, kept_place ? old.area : NOTHING);
+	if (!view->loaded || !gp1212_view_fits(glass->views, view)) {
+		gp1212_view_place(glass->views, view, shift.columns);
+		held = NOTHING;
+	}
+	mark_missing(glass, job->dots, (struct vfd_motion){ view->area, shift }, held);
 	price = step(glass, job, view, false);
-	view->loaded = price <= plain + view->credit;
+	view->loaded = price <= budget;
 
-	/* Only a copy of all of the old area shows what a repair has left in the memory. */
-	if (!view->loaded || !vfd_areas_equal(old.area, view->area))
-		gp1212_view_unload(glass, &old);
+	/* This doubts the glass alone, so it comes after mark_missing() and before note_step(). */
+	if (!view->loaded || !vfd_areas_equal(old->area, view->area))
+		gp1212_doubt_unshown(glass, old);
 	if (view->loaded) {
 		step(glass, job, view, true);
 		note_step(glass, job->dots, view->area);
 	}
-	view->credit = min(view->credit + plain - (view->loaded ? price : if_loaded),
-			   vfd_plan_price(job->plan, 2 * vfd_area_size(view->area)));
+	return price;
+}
+
+/* Has @view follow @motion. Returns false if that would save nothing even once it is loaded. */
+static bool follow(struct vfd_glass *glass, const struct gp1212_job *job, struct vfd_view *view,
+		   struct vfd_motion motion)
+{
+	struct vfd_view old = *view, moved = gp1212_view_moved(old, motion);
+	unsigned int direct = gp1212_write(job, motion.area, false), once_loaded, price;
+
+	mark_missing(glass, job->dots, motion, motion.area);
+	once_loaded = step(glass, job, &moved, false);
+	if (once_loaded >= direct)
+		return false;
+
+	*view = moved;
+	price = try_step(glass, job, &old, view, motion.shift, direct + view->credit);
+	view->credit += direct - (view->loaded ? price : once_loaded);
+	view->credit = min(view->credit, vfd_plan_price(job->plan, 2 * vfd_area_size(view->area)));
 	return true;
 }
 
 /**
  * gp1212_move_views - look for motion in a new picture, and use it where that pays
- * @glass: has the old picture, and gets the areas that are moved
- * @job: the new one. Its marks are the scratch's, and those of the same areas are cleared.
+ * @glass: has the old picture. Each step updates that, so the next search sees it as done.
+ * @job: the new one. Its marks are the scratch's, and each step clears those of its area.
  */
 void gp1212_move_views(struct vfd_glass *glass, const struct gp1212_job *job)
 {
@@ -171,7 +185,7 @@ void gp1212_move_views(struct vfd_glass *glass, const struct gp1212_job *job)
 		followed[view - glass->views] |= follow(glass, job, view, motion);
 	}
 
-	/* A view that is drawn over is unloaded the first time, and given up the second. */
+	/* A view that is drawn over is unloaded, or given up if it is not loaded. */
 	for (unsigned int i = 0; i < VFD_VIEWS; i++) {
 		struct vfd_view *view = &glass->views[i];
 

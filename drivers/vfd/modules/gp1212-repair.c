@@ -2,8 +2,8 @@
 /*
  * Futaba GP1212A02A: sends a picture or a screen of text again, a piece at a time.
  *
- * A repair starts by marking every byte as unsure, and ends when none is. Frames that are drawn
- * meanwhile do a part of its work, and the marks move with whatever moves.
+ * A repair starts by marking every byte as unsure, and ends when none is and no view is unshown.
+ * Frames that are drawn meanwhile do a part of its work, and the marks move with whatever moves.
  */
 
 #include <linux/kernel.h>
@@ -31,19 +31,24 @@ static struct vfd_area first_run(const u8 *marks, struct vfd_area area, unsigned
 static bool repair_view(struct vfd_glass *glass, const struct gp1212_job *job,
 			struct vfd_view *view)
 {
-	struct vfd_area run = first_run(glass->unsure, view->area, job->plan->room);
+	struct vfd_area run;
 
 	if (job->plan->plain)
 		gp1212_view_unload(glass, view);
-	if (!view->loaded || (!run.rows && !view->unshown))
+	if (!view->loaded)
 		return false;
 
-	if (run.rows)
-		gp1212_view_load(job, view, run, true);
-	else
-		gp1212_view_show(job, view, true);
-	vfd_marks_clear(glass->unsure, run);
-	view->unshown = run.rows;
+	run = first_run(glass->unsure, view->area, job->plan->room);
+	if (run.rows) {
+		gp1212_view_write(job, view, run, true);
+		vfd_marks_clear(glass->unsure, run);
+		view->unshown = true;
+		return true;
+	}
+	if (!view->unshown)
+		return false;
+	gp1212_view_show(job, view, true);
+	view->unshown = false;
 	return true;
 }
 

@@ -15,6 +15,9 @@
  *	2	B	A
  *	3	C	B
  *	4	D	C
+ *
+ * A loaded view's memory holds what its area shows. A byte there that a repair has marked as unsure
+ * may be wrong in both. The repair writes it to the memory, and copies the view once at the end.
  */
 
 #include <linux/kernel.h>
@@ -26,9 +29,9 @@
 
 #define BANDS			2
 
-/* Gives the rows of one of a view's bands, and points @job at their place in the memory. */
-static struct vfd_area band_of(const struct vfd_view *view, unsigned int band,
-			       struct gp1212_job *job)
+/* Points @job at a band's place in the memory, and returns its area on the glass. */
+static struct vfd_area aim_at_band(struct gp1212_job *job, const struct vfd_view *view,
+				   unsigned int band)
 {
 	struct vfd_area area = view->area;
 	u8 upper = area.rows & (area.rows >> view->turn);
@@ -42,8 +45,8 @@ static struct vfd_area band_of(const struct vfd_view *view, unsigned int band,
 }
 
 /* Writes the dirty bytes of @area, which is a part of @view, to the data memory. */
-unsigned int gp1212_view_load(const struct gp1212_job *job, const struct vfd_view *view,
-			      struct vfd_area area, bool send)
+unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_view *view,
+ 			      struct vfd_area area, bool send)
 {
 	struct gp1212_job memory = *job;
 	unsigned int price = 0;
@@ -51,7 +54,7 @@ unsigned int gp1212_view_load(const struct gp1212_job *job, const struct vfd_vie
 	for (unsigned int band = 0; band < BANDS; band++) {
 		struct vfd_area part = area;
 
-		part.rows &= band_of(view, band, &memory).rows;
+		part.rows &= aim_at_band(&memory, view, band).rows;
 		price += gp1212_runs(&memory, vfd_marks_trim(job->dirty, part), send);
 	}
 	return price;
@@ -64,7 +67,7 @@ unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_vie
 	unsigned int price = 0;
 
 	for (unsigned int band = 0; band < BANDS; band++) {
-		struct vfd_area area = band_of(view, band, &memory);
+		struct vfd_area area = aim_at_band(&memory, view, band);
 
 		if (area.rows)
 			price += gp1212_box_copy(&memory, area, send);
@@ -86,7 +89,7 @@ struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_motion motion
 	return view;
 }
 
-/* How good @offset is for @view to move on from. It is negative if that place is not free. */
+/* How good @offset is for @view to move on by @columns. Negative if that place is not free. */
 static int room_at(const struct vfd_view *views, const struct vfd_view *view, int offset,
 		   int columns)
 {
@@ -109,16 +112,16 @@ static int room_at(const struct vfd_view *views, const struct vfd_view *view, in
 	return min(after, AHEAD_TO_BEHIND * before);
 }
 
-/*
- * Returns true if @view is loaded and can stay where it is. Otherwise it gets the best of the
- * memory's ten screens for moving by @columns. The other views cannot take up all of them.
- */
-bool gp1212_view_find_room(const struct vfd_view *views, struct vfd_view *view, int columns)
+bool gp1212_view_fits(const struct vfd_view *views, const struct vfd_view *view)
+{
+	return room_at(views, view, view->offset, 0) >= 0;
+}
+
+/* Gives @view the best of the memory's ten screens. The other views can block only six. */
+void gp1212_view_place(const struct vfd_view *views, struct vfd_view *view, int columns)
 {
 	int most = -1;
 
-	if (view->loaded && room_at(views, view, view->offset, columns) >= 0)
-		return true;
 	for (int offset = 0; offset < GP1212_MEMORY_WIDTH; offset += GP1212_WIDTH) {
 		int room = room_at(views, view, offset, columns);
 
@@ -127,14 +130,18 @@ bool gp1212_view_find_room(const struct vfd_view *views, struct vfd_view *view, 
 			view->offset = offset;
 		}
 	}
-	return false;
 }
 
-/* What a repair has sent only to the view's place in the memory now has to go to the glass. */
-void gp1212_view_unload(struct vfd_glass *glass, struct vfd_view *view)
+/* What a repair has sent only to the memory has to go to the glass if @view will not be copied. */
+void gp1212_doubt_unshown(struct vfd_glass *glass, const struct vfd_view *view)
 {
 	if (view->unshown)
 		vfd_marks_set(glass->unsure, view->area);
+}
+
+void gp1212_view_unload(struct vfd_glass *glass, struct vfd_view *view)
+{
+	gp1212_doubt_unshown(glass, view);
 	view->unshown = false;
 	view->loaded = false;
 }

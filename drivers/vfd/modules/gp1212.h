@@ -64,11 +64,13 @@ unsigned int gp1212_box_fill(const struct gp1212_job *job, struct vfd_area area,
 unsigned int gp1212_box_copy(const struct gp1212_job *job, struct vfd_area area, bool send);
 
 /* gp1212-view.c */
-unsigned int gp1212_view_load(const struct gp1212_job *job, const struct vfd_view *view,
-			      struct vfd_area area, bool send);
+unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_view *view,
+ 			      struct vfd_area area, bool send);
 unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_view *view, bool send);
 struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_motion motion);
-bool gp1212_view_find_room(const struct vfd_view *views, struct vfd_view *view, int columns);
+bool gp1212_view_fits(const struct vfd_view *views, const struct vfd_view *view);
+void gp1212_view_place(const struct vfd_view *views, struct vfd_view *view, int columns);
+void gp1212_doubt_unshown(struct vfd_glass *glass, const struct vfd_view *view);
 void gp1212_view_unload(struct vfd_glass *glass, struct vfd_view *view);
 
 /* gp1212-motion.c */

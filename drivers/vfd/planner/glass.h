@@ -70,7 +70,7 @@ struct vfd_glyph_store {
  * @glyphs: the cell that each user glyph holds, or 0
  * @store: which of those a CU40026 may have evicted
  * @boxes: of a GP1212A02A
- * @views: of a GP1212A02A; no two overlap, on the glass or in the memory
+ * @views: of a GP1212A02A; no two overlap on the glass, and no two loaded ones in the memory
  * @unsure: marks the bytes of a GP1212A02A's glass that the repair under way has yet to send.
  *	Those of a loaded view go to the data memory.
  * @scratch: working memory of the planners
@@ -93,10 +93,10 @@ struct vfd_glass {
 	union {
 		u16 changes[VFD_MAX_CELLS];
 		struct {
-			u8 dirty[VFD_AREA_COLUMNS];
-			u8 unexplained[VFD_AREA_COLUMNS];
-			u8 missing[VFD_AREA_COLUMNS];
-			u8 unsure[VFD_AREA_COLUMNS];
+			u8 dirty[VFD_AREA_COLUMNS];		/* still to be written */
+			u8 unexplained[VFD_AREA_COLUMNS];	/* by any motion so far */
+			u8 missing[VFD_AREA_COLUMNS];		/* after a step, or a clear */
+			u8 moved_unsure[VFD_AREA_COLUMNS];	/* @unsure after that step */
 		};
 		u8 trail[VFD_MAX_WIDTH + 1][8];
 	} scratch;

@@ -70,7 +70,7 @@ static bool find_shift(const struct vfd_change *change, int x, int row, struct v
 	return false;
 }
 
-/* Blank surroundings match any shift, so this takes off the edges that have not changed. */
+/* Blank edges match any shift, so this takes off what has not changed. The sample always has. */
 static struct vfd_area trim(const struct vfd_change *change, struct vfd_area area)
 {
 	area = vfd_marks_trim(change->unexplained, area);
@@ -99,6 +99,15 @@ static struct vfd_area heighten(const struct vfd_change *change, struct vfd_area
 	     matches(change, (struct vfd_area){ area.left, area.right, BIT(row) }, shift); row++)
 		area.rows |= BIT(row);
 	return trim(change, area);
+}
+
+/* The sample's row may have changed over less of the width than the others, so it widens twice. */
+static struct vfd_area grow(const struct vfd_change *change, struct vfd_area sample,
+			    struct vfd_shift shift)
+{
+	struct vfd_area row = widen(change, sample, shift);
+
+	return widen(change, heighten(change, row, shift), shift);
 }
 
 static struct vfd_area source_of(struct vfd_area area, struct vfd_shift shift)
@@ -138,9 +147,7 @@ bool vfd_find_motion(const struct vfd_change *change, struct vfd_motion *motion)
 			    !find_shift(change, area.left, row, &shift))
 				continue;
 
-			area = widen(change, area, shift);
-			area = heighten(change, area, shift);
-			area = widen(change, area, shift);
+			area = grow(change, area, shift);
 			bytes = vfd_marks_count(change->unexplained, area);
 			if (bytes > most) {
 				most = bytes;
