@@ -46,7 +46,7 @@ static struct vfd_area aim_at_band(struct gp1212_job *job, const struct vfd_view
 
 /* Writes the dirty bytes of @area, which is a part of @view, to the data memory. */
 unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_view *view,
- 			      struct vfd_area area, bool send)
+			       struct vfd_area area, bool send)
 {
 	struct gp1212_job memory = *job;
 	unsigned int price = 0;

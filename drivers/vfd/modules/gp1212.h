@@ -65,7 +65,7 @@ unsigned int gp1212_box_copy(const struct gp1212_job *job, struct vfd_area area,
 
 /* gp1212-view.c */
 unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_view *view,
- 			      struct vfd_area area, bool send);
+			       struct vfd_area area, bool send);
 unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_view *view, bool send);
 struct vfd_view gp1212_view_moved(struct vfd_view view, struct vfd_motion motion);
 bool gp1212_view_fits(const struct vfd_view *views, const struct vfd_view *view);
