@@ -78,21 +78,20 @@ class TestCommands(Survival):
     def test_removal_does_not_wait_for_a_code_page(self, vm, path):
         """Loading one waits for every serdev probe, and a probe waits for a removal."""
         display, users = vm["i2c"], "/sys/module/vfd/refcnt"
-        vm.sleep(0.5)  # a closed tty is released in the background
-        idle = int(vm.read(users))
         vm.put("/tmp/stuck", "#!/bin/sh\n: >/tmp/loading\n"
                              "while [ -e /tmp/loading ]; do usleep 10000; done\n", 0o755)
         with modprobe_is(vm, "/tmp/stuck"):
             writer = vm.spawn(f"echo cp1251 >{path.format(display.index)}")
             vm.wait_for(lambda: vm.exists("/tmp/loading"), "the load")
             display.unbind()
-        pinned = int(vm.read(users)) > idle
+        meanwhile = int(vm.read(users))
         vm.expect("no table")
         vm.run("rm /tmp/loading")
         status = writer.wait().status
+        vm.wait_for(lambda: int(vm.read(users)) < meanwhile, "the writer to let go of the driver")
         display.bind()
         display.set("repair_seconds", 0)
-        assert status and pinned
+        assert status
 
     @pytest.mark.parametrize("name, node", [("usb", "/dev/vfd"), ("i2c", "/dev/ttyVFD")])
     def test_a_code_page_that_was_missing_is_tried_again(self, vm, name, node):

@@ -361,7 +361,8 @@ def test_the_marquee_moves_accented_letters_to_the_left(vm, model):
     def moved():
         dots = glass(vm, model)
         _, top, _, height = ink(dots)
-        places.append(columns(dots[top:top + height]).rindex(word))
+        if (place := columns(dots[top:top + height]).rfind(word)) >= 0:  # or it is half drawn
+            places.append(place)
         return len(places) > 1 and 0 < places[-2] - places[-1] < 16 * 40
 
     vm.wait_for(moved, "a step")

@@ -123,6 +123,7 @@ class TestWiring(Rig):
         with display.lock:
             display.module.write(0, 0x80, None)
         display.bind()
+        display.set("repair_seconds", 0)  # a repair passes through 8-bit mode
         shows_content(display, seed=1)
 
     @pytest.mark.parametrize("name", BUSY)
