@@ -169,6 +169,20 @@ class TestRemoval(Survival):
             display.plug()
         shows_content(display)
 
+    def test_a_container_ends_while_the_framebuffer_is_open(self, vm):
+        display = vm["serdev"]
+        vm.run(f"mkdir /tmp/dev; mount -t tmpfs none /tmp/dev; cp -a {display.fb} /tmp/dev/fb")
+        with vm.open(display.fb) as fb:
+            with vm.open("/tmp/dev/fb") as copy, copy.mmap(PAGE) as mapping:
+                mapping.store(0, b"\xff" * 4)
+                assert error_of(fb.mmap, PAGE) == errno.EBUSY
+            vm.run("umount -l /tmp/dev")
+        with vm.open(display.fb) as fb, fb.mmap(PAGE) as mapping:
+            mapping.store(4, b"\xff" * 4)
+            fb.fsync()
+        vm.pull()
+        assert display.module.dots()[0][:2] == [1, 1]
+
     def test_lcd_stays_with_its_display_while_open(self, vm):
         first = min((each for each in vm.displays.values() if each.model not in GRAPHIC),
                     key=lambda each: each.index)

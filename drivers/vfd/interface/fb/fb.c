@@ -63,13 +63,13 @@ static int vfd_fb_open(struct fb_info *info, int user)
 static int vfd_fb_release(struct fb_info *info, int user)
 {
 	struct vfd_fb *fb = info->par;
-	struct inode *inode = NULL;
+	struct path node = {};
 
 	mutex_lock(&fb->lock);
 	if (user && !--fb->users)
-		swap(inode, fb->inode);
+		swap(node, fb->node);
 	mutex_unlock(&fb->lock);
-	iput(inode);
+	path_put(&node);
 	return 0;
 }
 
@@ -90,17 +90,36 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 	return ret;
 }
 
+/*
+ * A page belongs to the mappings of one node, so a second node, such as a container's, is refused.
+ * The first is kept with its mount, since its pages and a removal both use it.
+ */
+static int claim_node(struct vfd_fb *fb, const struct path *node)
+{
+	int ret = 0;
+
+	mutex_lock(&fb->lock);
+	if (!fb->node.dentry) {
+		fb->node = *node;
+		path_get(node);
+	} else if (d_inode(fb->node.dentry) != d_inode(node->dentry)) {
+		ret = -EBUSY;
+	}
+	mutex_unlock(&fb->lock);
+	return ret;
+}
+
 static int vfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct vfd_fb *fb = info->par;
 	unsigned long pages = PAGE_ALIGN(fb->size) >> PAGE_SHIFT;
+	int ret;
 
 	if (vma->vm_pgoff >= pages)
 		return -EINVAL;
-	mutex_lock(&fb->lock);
-	if (!fb->inode)
-		fb->inode = igrab(vma->vm_file->f_mapping->host);
-	mutex_unlock(&fb->lock);
+	ret = claim_node(fb, &vma->vm_file->f_path);
+	if (ret)
+		return ret;
 	vfd_fb_adopt(vma->vm_file);
 	return fb_deferred_io_mmap(info, vma);
 }
@@ -261,16 +280,17 @@ static void *fb_add(struct vfd *vfd)
 static void fb_remove(void *data)
 {
 	struct vfd_fb *fb = data;
-	struct inode *inode;
+	struct path node;
 
 	set_drawing(fb->vfd, NULL);
 	WRITE_ONCE(fb->info->fix.smem_len, 0);
 	mutex_lock(&fb->lock);
-	inode = fb->inode ? igrab(fb->inode) : NULL;
+	node = fb->node;
+	path_get(&node);
 	mutex_unlock(&fb->lock);
-	if (inode)
-		unmap_mapping_range(inode->i_mapping, 0, 0, 1);
-	iput(inode);
+	if (node.dentry)
+		unmap_mapping_range(d_inode(node.dentry)->i_mapping, 0, 0, 1);
+	path_put(&node);
 	unregister_framebuffer(fb->info);
 }
 

@@ -4,6 +4,7 @@
 #define VFD_FB_H
 
 #include <linux/fb.h>
+#include <linux/path.h>
 
 #include "../interface.h"
 #include "../pixels.h"
@@ -20,7 +21,7 @@
  * @canvas: the format, and the dots
  * @users: how many files are open
  * @adopted: how many of those have our fsync(); it needs no lock
- * @inode: a reference to the node through which it is mapped, while there are @users
+ * @node: a reference to the node through which it is mapped, while there are @users
  */
 struct vfd_fb {
 	struct vfd *vfd;
@@ -33,7 +34,7 @@ struct vfd_fb {
 	struct vfd_canvas canvas;
 	unsigned int users;
 	atomic_t adopted;
-	struct inode *inode;
+	struct path node;
 };
 
 /* mode.c */
