@@ -205,6 +205,20 @@ class TestLife(Rig):
         vm.write(tty_of(display), "\033[?1049l.")
         assert glass_of(display) == ["main.", ""]
 
+    def test_settings_outlast_a_close_but_not_the_display(self, vm):
+        display = vm["tty"]
+
+        def settings():
+            return vm.run(f"stty -F {tty_of(display)} -g").out
+
+        usual = settings()
+        vm.run(f"stty -F {tty_of(display)} -onlcr")
+        vm.sleep(0.2)  # a closed tty is released in the background
+        assert settings() != usual
+        display.unbind()
+        display.bind()
+        assert settings() == usual
+
     def test_it_says_where_the_cursor_is(self, vm):
         display = vm["tty"]
         with vm.open(tty_of(display), BOTH) as tty:

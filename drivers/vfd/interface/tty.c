@@ -28,6 +28,7 @@
  * struct terminal - what a display's tty remembers from one program to the next
  * @ref: held by the display, and by @line
  * @vfd: the display, with a reference
+ * @termios: the settings for the next opener, under terminals_lock
  * @lock: guards the rest, and the reading end of @line's fifo
  * @line: the open tty, or NULL
  * @writer: its parser's session is allocated at the first open
@@ -36,6 +37,7 @@
 struct terminal {
 	struct kref ref;
 	struct vfd *vfd;
+	struct ktermios termios;
 	struct mutex lock;	/* see above */
 	struct line *line;
 	struct vfd_writer writer;
@@ -278,6 +280,25 @@ static const struct tty_port_operations line_port_ops = {
 	.destruct = line_destruct,
 };
 
+/* The tty core would keep the settings by number, and so hand them on to another display. */
+static void line_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
+	tty_termios_copy_hw(&tty->termios, old);
+	mutex_lock(&terminals_lock);
+	if (terminals[tty->index])
+		terminals[tty->index]->termios = tty->termios;
+	mutex_unlock(&terminals_lock);
+}
+
+static void restore_termios(struct tty_struct *tty)
+{
+	mutex_lock(&terminals_lock);
+	if (terminals[tty->index])
+		tty->termios = terminals[tty->index]->termios;
+	mutex_unlock(&terminals_lock);
+	tty->termios.c_line = N_TTY;
+}
+
 static int line_install(struct tty_driver *tty_driver, struct tty_struct *tty)
 {
 	struct line *line = kvzalloc(sizeof(*line), GFP_KERNEL);
@@ -297,6 +318,8 @@ static int line_install(struct tty_driver *tty_driver, struct tty_struct *tty)
 	ret = tty_port_install(&line->port, tty_driver, tty);
 	if (ret)
 		tty_port_put(&line->port);
+	else
+		restore_termios(tty);
 	return ret;
 }
 
@@ -363,6 +386,7 @@ static const struct tty_operations line_ops = {
 	.open = line_open,
 	.close = line_close,
 	.hangup = line_hangup,
+	.set_termios = line_set_termios,
 	.write = line_write,
 	.write_room = line_write_room,
 	.chars_in_buffer = line_chars_in_buffer,
@@ -396,6 +420,7 @@ static void *terminal_add(struct vfd *vfd)
 	terminal->vfd = to_vfd(get_device(&vfd->dev));
 	mutex_init(&terminal->lock);
 	vfd_writer_init(&terminal->writer, VFD_DIALECT_TTY);
+	terminal->termios = driver->init_termios;
 
 	mutex_lock(&terminals_lock);
 	terminals[vfd->index] = terminal;
@@ -428,7 +453,8 @@ int vfd_tty_driver_register(void)
 {
 	int ret;
 
-	driver = tty_alloc_driver(VFD_MAX_DISPLAYS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV);
+	driver = tty_alloc_driver(VFD_MAX_DISPLAYS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV |
+						    TTY_DRIVER_RESET_TERMIOS);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 	driver->driver_name = "vfd";
