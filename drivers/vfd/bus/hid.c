@@ -118,7 +118,10 @@ static void vfd_hid_remove(struct hid_device *hdev)
 {
 	struct vfd_hid *vh = hid_get_drvdata(hdev);
 
+	/* Darkening the module may take a query, whose answer the core would hold back. */
+	hid_device_io_start(hdev);
 	vfd_unregister(vh->vfd);
+	hid_device_io_stop(hdev);
 	hid_hw_close(hdev);
 	hid_hw_power(hdev, PM_HINT_NORMAL);
 	hid_hw_stop(hdev);
