@@ -100,6 +100,7 @@ def test_the_own_node_is_like_charlcd(own, vm):
     (["x" * 39 + "üy"], "x" * 39 + "ü"),
     ([b"abc\r\xe1\n"], "ä"),
     (["\033[Lx4294967295y999;X\033[Hok"], "ok"),
+    (["\033[Lx2147483648;\033[Lk\033[Hok"], "ok"),
 ])
 def test_characters_through_charlcd(vm, writes, wanted):
     vm.write("/dev/lcd", START)

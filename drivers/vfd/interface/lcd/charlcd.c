@@ -83,8 +83,11 @@ static int adaptor_print(struct charlcd *lcd, int c)
 
 static int adaptor_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
+	/* charlcd counts from there in an int when it blanks a row, which could take hours. */
+	lcd->addr.x = min(lcd->addr.x, 9999UL);
+
 	/* At the end of a row, charlcd steps back onto the last cell only for the cursor's sake. */
-	return edit((screen->x = min(lcd->addr.x, 9999UL), screen->y = y % screen->rows));
+	return edit((screen->x = lcd->addr.x, screen->y = y % screen->rows));
 }
 
 static int adaptor_home(struct charlcd *lcd)
