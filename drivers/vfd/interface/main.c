@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/rcupdate.h>
 
 #include "interface.h"
 
@@ -79,6 +80,9 @@ module_init(vfd_init);
 static void __exit vfd_exit(void)
 {
 	stop(ARRAY_SIZE(interfaces));
+
+	/* A task that has dropped the last reference to this module may not have left it yet. */
+	synchronize_rcu_tasks();
 }
 module_exit(vfd_exit);
 

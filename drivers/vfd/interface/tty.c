@@ -265,7 +265,7 @@ static void line_shutdown(struct tty_port *port)
 	drop_unfinished(&terminal->writer);
 	terminal->line = NULL;
 	mutex_unlock(&terminal->lock);
-	line->terminal = NULL;
+	WRITE_ONCE(line->terminal, NULL);
 	kref_put(&terminal->ref, terminal_free);
 }
 
@@ -283,10 +283,13 @@ static const struct tty_port_operations line_port_ops = {
 /* The tty core would keep the settings by number, and so hand them on to another display. */
 static void line_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
+	struct terminal *terminal;
+
 	tty_termios_copy_hw(&tty->termios, old);
 	mutex_lock(&terminals_lock);
-	if (terminals[tty->index])
-		terminals[tty->index]->termios = tty->termios;
+	terminal = terminals[tty->index];
+	if (terminal && terminal == READ_ONCE(to_line(tty->port)->terminal))
+		terminal->termios = tty->termios;
 	mutex_unlock(&terminals_lock);
 }
 
