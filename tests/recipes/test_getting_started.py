@@ -164,9 +164,7 @@ def test_the_readme_commands_suit_every_module(vm, plug, model):
     display = plug(model)
     commands = block(README[README.index("connected a module"):]).splitlines()
     if model in GRAPHIC:
-        vm.run(["install", "-D", "/dev/stdin", "/tmp/Documentation/demo.png"],
-               stdin=(TOP / "Documentation/demo.png").read_bytes())
-        commands.append("cd /tmp; " + re.search(r"`(vfdctl show .*?)`", README)[1])
+        commands.append(re.search(r"`(vfdctl show .*?)`", README)[1])
 
     def glass():
         display.sync()
