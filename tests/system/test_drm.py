@@ -78,6 +78,15 @@ def test_a_mode_set_and_a_flip(card, display):
     assert glass(display) == second
 
 
+def test_a_flip_with_drm_s_vblank_debugging_on(vm, card, display):
+    """A warning from the kernel would fail it."""
+    vm.write("/sys/module/drm/parameters/debug", 0x20)
+    try:
+        test_a_mode_set_and_a_flip(card, display)
+    finally:
+        vm.write("/sys/module/drm/parameters/debug", 0)
+
+
 def test_only_damage_is_taken_from_a_part_of_a_larger_buffer(card, display):
     old, new = (noise(card.width + 21, card.height + 9, seed) for seed in (3, 4))
     buffer = card.show(card.buffer(old), 13, 5)

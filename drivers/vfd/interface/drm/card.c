@@ -7,7 +7,9 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/rcupdate.h>
 #include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -19,6 +21,9 @@
 #include <drm/drm_probe_helper.h>
 
 #include "card.h"
+
+/* A commit that does not block holds its card, but not this module. */
+static atomic_t live_cards;
 
 static int connector_get_modes(struct drm_connector *connector)
 {
@@ -112,9 +117,11 @@ static int add_pipeline(struct vfd_card *card)
 	return ret;
 }
 
-static void free_shadow(struct drm_device *drm, void *shadow)
+static void release_card(struct drm_device *drm, void *shadow)
 {
 	vfree(shadow);
+	if (atomic_dec_and_test(&live_cards))
+		wake_up_var(&live_cards);
 }
 
 static int add_canvas(struct vfd_card *card, struct vfd *vfd)
@@ -134,7 +141,8 @@ static int add_canvas(struct vfd_card *card, struct vfd *vfd)
 		.depth = 32,
 	};
 	mutex_init(&card->lock);
-	return drmm_add_action_or_reset(&card->drm, free_shadow, card->shadow);
+	atomic_inc(&live_cards);
+	return drmm_add_action_or_reset(&card->drm, release_card, card->shadow);
 }
 
 DEFINE_DRM_GEM_FOPS(card_fops);
@@ -205,13 +213,20 @@ static void *card_add(struct vfd *vfd)
 	return NULL;
 }
 
+static void shut_down(struct work_struct *work)
+{
+	drm_atomic_helper_shutdown(&container_of(work, struct vfd_card, shutdown)->drm);
+}
+
 static void card_remove(void *data)
 {
 	struct vfd_card *card = data;
 	struct platform_device *parent = to_platform_device(card->drm.dev);
 
 	drm_dev_unplug(&card->drm);
-	drm_atomic_helper_shutdown(&card->drm);
+	INIT_WORK(&card->shutdown, shut_down);
+	schedule_work(&card->shutdown);
+	flush_work(&card->shutdown);
 	vfd_end_drm(card->canvas.vfd);
 	devres_release_group(&parent->dev, NULL);
 	platform_device_unregister(parent);
@@ -234,7 +249,19 @@ static struct vfd_interface card_interface = {
 	.notify = card_notify,
 };
 
-module_driver(card_interface, vfd_interface_register, vfd_interface_unregister);
+static int __init vfd_drm_init(void)
+{
+	return vfd_interface_register(&card_interface);
+}
+module_init(vfd_drm_init);
+
+static void __exit vfd_drm_exit(void)
+{
+	vfd_interface_unregister(&card_interface);
+	wait_var_event(&live_cards, !atomic_read(&live_cards));
+	synchronize_rcu_tasks();
+}
+module_exit(vfd_drm_exit);
 
 MODULE_ALIAS(VFD_DRM_ALIAS);
 MODULE_DESCRIPTION("DRM cards for vacuum fluorescent display modules");

@@ -5,6 +5,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -26,6 +27,7 @@
  * @encoder: does nothing
  * @connector: always connected
  * @vblank: stands in for the vertical blank, at which flips complete
+ * @shutdown: turns it off, where no signal can cut that short
  * @lock: the rest
  * @shadow: a copy of the plane's pixels, from which a new threshold makes new dots
  * @canvas: its display may be used only until the card is unplugged
@@ -38,6 +40,7 @@ struct vfd_card {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct hrtimer vblank;
+	struct work_struct shutdown;
 	struct mutex lock;	/* see above */
 	u32 *shadow;
 	struct vfd_canvas canvas;

@@ -46,6 +46,12 @@ static int crtc_enable_vblank(struct drm_crtc *crtc)
 	return 0;
 }
 
+/* DRM then takes the time itself. Without this hook it warns when its debugging is on. */
+static bool crtc_no_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
+{
+	return false;
+}
+
 static void cancel_vblank(struct drm_device *drm, void *unused)
 {
 	hrtimer_cancel(&to_card(drm)->vblank);
@@ -129,6 +135,7 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = crtc_enable_vblank,
+	.get_vblank_timestamp = crtc_no_timestamp,
 };
 
 int vfd_card_add_crtc(struct vfd_card *card)
