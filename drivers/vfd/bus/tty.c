@@ -275,7 +275,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 	vt->tty = tty;
 	mutex_init(&vt->lock);
 	mutex_init(&vt->port_lock);
-	/* Discarding takes a pty's buffer lock, under which only other ports flush at their close. */
+	/* Discarding takes the buffer lock of a pty. Only other ports flush under theirs. */
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
 		lockdep_set_subclass(&vt->port_lock, SINGLE_DEPTH_NESTING);
 
