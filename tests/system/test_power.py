@@ -110,12 +110,15 @@ class TestPower(Survival):
         shows_content(display)
         assert switchings(display.module) == before + 2
 
-    def test_ten_second_rule_holds_across_a_reload(self, vm):
+    @pytest.mark.parametrize("unload", ["/sbin/rmmod vfd",
+                                        "/sbin/rmmod vfd & sleep 1; kill -9 $!; wait"],
+                             ids=["left alone", "killed"])
+    def test_ten_second_rule_holds_across_a_reload(self, vm, unload):
         display = vm["gp1212-i2c"]
         before = switchings(display.module)
         vm["gp1184-tty"].unbind()
         vm.run(f"set -e; echo 4 >{display.backlight}/bl_power; sleep 11; /sbin/rmmod vfd_tty "
-               "vfd_serdev vfd_i2c vfd_hid vfd_gpio vfd; modprobe vfd-i2c; sleep 2")
+               f"vfd_serdev vfd_i2c vfd_hid vfd_gpio; {unload}; modprobe vfd-i2c; sleep 2")
         vm.pull()
         assert switchings(display.module) == before + 2
         vm.unload()

@@ -16,12 +16,13 @@ struct entry {
 static DEFINE_MUTEX(entries_lock);
 static LIST_HEAD(entries);
 
+/* No signal ends this, since the tube would pay for it. It is 10 s at most. */
 static void wait_until(ktime_t when)
 {
 	s64 ms = ktime_ms_delta(when, ktime_get_boottime());
 
 	if (ms > 0)
-		msleep_interruptible(ms);
+		msleep(ms);
 }
 
 void vfd_leftover_put(const char *place, struct vfd_leftover leftover)
