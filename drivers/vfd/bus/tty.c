@@ -36,14 +36,19 @@ static struct vfd_tty *to_vfd_tty(struct vfd_uart *uart)
 	return container_of(uart, struct vfd_tty, uart);
 }
 
-/* The last close shuts the port down before it ends the discipline. */
+/*
+ * The last close shuts the port down before it ends the discipline. If a hung-up file keeps the
+ * tty, the discipline stays, and the next open clears the I/O error before the port is up again.
+ */
 static struct tty_struct *live_tty(struct vfd_tty *vt)
 {
 	struct tty_struct *tty = vt->tty;
 
 	if (READ_ONCE(vt->hung_up) || tty_io_error(tty) || !READ_ONCE(tty->count))
 		return NULL;
-	return vt->drained && READ_ONCE(tty->closing) ? NULL : tty;
+	if (vt->drained && (READ_ONCE(tty->closing) || !tty_port_initialized(tty->port)))
+		return NULL;
+	return tty;
 }
 
 static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
