@@ -276,7 +276,10 @@ static void *fb_add(struct vfd *vfd)
 	return fb;
 }
 
-/* Programs that have it mapped get SIGBUS from their next access, as no page is in range. */
+/*
+ * Programs that have it mapped get SIGBUS from their next access, as no page is in range. A fault
+ * that is under way may still get its page, which lives until the last close.
+ */
 static void fb_remove(void *data)
 {
 	struct vfd_fb *fb = data;
