@@ -3,7 +3,6 @@
 
 #include <linux/hid.h>
 #include <linux/module.h>
-#include <linux/slab.h>
 #include <linux/usb.h>
 
 #include "../core/register.h"

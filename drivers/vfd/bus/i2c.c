@@ -10,7 +10,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "../compat.h"
 #include "../core/register.h"

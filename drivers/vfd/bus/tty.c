@@ -350,17 +350,7 @@ static struct tty_ldisc_ops vfd_tty_ldisc = {
 	.receive_buf = vfd_tty_receive,
 };
 
-static int __init vfd_tty_init(void)
-{
-	return tty_register_ldisc(&vfd_tty_ldisc);
-}
-module_init(vfd_tty_init);
-
-static void __exit vfd_tty_exit(void)
-{
-	tty_unregister_ldisc(&vfd_tty_ldisc);
-}
-module_exit(vfd_tty_exit);
+module_driver(vfd_tty_ldisc, tty_register_ldisc, tty_unregister_ldisc);
 
 MODULE_ALIAS_LDISC(VFD_LDISC);
 MODULE_DESCRIPTION("Vacuum fluorescent display modules on ttys");

@@ -136,12 +136,11 @@ void vfd_engine_stop(struct vfd_engine *engine)
 /* With @hold_ms, the change waits that long for another, unless someone syncs. */
 void vfd_engine_change(struct vfd_engine *engine, unsigned int hold_ms)
 {
-	if (!hold_ms) {
-		signal_event(engine, VFD_ON_CHANGE);
-		return;
-	}
 	engine->wanted++;
-	vfd_schedule_hold(&engine->schedule, ktime_get_boottime(), hold_ms);
+	if (hold_ms)
+		vfd_schedule_hold(&engine->schedule, ktime_get_boottime(), hold_ms);
+	else
+		vfd_schedule_event(&engine->schedule, VFD_ON_CHANGE);
 	vfd_reschedule(engine);
 }
 
