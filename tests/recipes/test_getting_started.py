@@ -126,6 +126,13 @@ def test_a_usb_serial_adapter(vm):
         type_in(vm, "sudo systemctl stop 'vfd-attach@*'")
 
 
+def test_without_an_adapter_nothing_is_installed_or_enabled(vm):
+    """A shell at a terminal goes on after an error."""
+    commands = block(SECTIONS["A USB-serial adapter"]).replace("serial/by-id", "serial/absent")
+    out = type_in(vm, f'set +e; exec 2>&1; sudo() {{ echo "ran $*"; }}\n{commands}true')
+    assert "no adapter" in out and "ran " not in out
+
+
 def edit_the_boot_files(vm, title):
     """Gives the display's overlay."""
     vm.put("/boot/firmware/cmdline.txt", CMDLINE)
