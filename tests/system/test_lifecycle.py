@@ -20,6 +20,7 @@ from vfdvm.pictures import noise, pack
 REMOVALS = [("usb", "unplug"), ("usb", "unbind"), ("usb-serial", "unplug"), ("tty", "hangup"),
             ("tty", "unbind"), ("serdev", "unbind"), ("i2c", "unplug"), ("gpio", "unbind")]
 BUSES = ["vfd_serdev", "vfd_i2c", "vfd_hid", "vfd_gpio"]
+TIOCVHANGUP = 0x5437
 
 
 def remove(vm, display, how):
@@ -149,6 +150,22 @@ class TestRemoval(Survival):
                 remove(vm, display, how)
             bring_back(display, how)
             shows_content(display, seed)
+
+    @pytest.mark.parametrize("name", ["tty", "usb-serial"])
+    def test_a_file_that_was_hung_up_does_not_keep_a_later_display(self, vm, name):
+        display = vm[name]
+        vm.expect(UNREACHABLE)
+        stale, display.link.file = display.link.file, None
+        with stale:
+            stale.ioctl(TIOCVHANGUP, 0)
+            assert not display.present
+            for seed in range(2):
+                display.bind()
+                shows_content(display, seed)
+                display.unbind()
+                vm.wait_for(lambda: not display.present, "the display to go", timeout=20)
+        display.bind()
+        shows_content(display)
 
     def test_removal_ends_a_long_raw_write(self, vm):
         display = vm["serdev"]

@@ -23,8 +23,7 @@ struct vfd_tty {
 	struct vfd *vfd;	/* NULL unless it is attached */
 	struct ktermios before;	/* the port's settings before that */
 	bool was_exclusive;
-	bool hung_up;
-	bool drained;		/* the last close has stopped waiting for the port */
+	bool port_down;		/* for good, by a hang-up or the last close */
 };
 
 static const struct of_device_id vfd_tty_models[] = {
@@ -36,19 +35,12 @@ static struct vfd_tty *to_vfd_tty(struct vfd_uart *uart)
 	return container_of(uart, struct vfd_tty, uart);
 }
 
-/*
- * The last close shuts the port down before it ends the discipline. If a hung-up file keeps the
- * tty, the discipline stays, and the next open clears the I/O error before the port is up again.
- */
+/* The last close shuts the port down before it ends the discipline. */
 static struct tty_struct *live_tty(struct vfd_tty *vt)
 {
 	struct tty_struct *tty = vt->tty;
 
-	if (READ_ONCE(vt->hung_up) || tty_io_error(tty) || !READ_ONCE(tty->count))
-		return NULL;
-	if (vt->drained && (READ_ONCE(tty->closing) || !tty_port_initialized(tty->port)))
-		return NULL;
-	return tty;
+	return READ_ONCE(vt->port_down) || tty_io_error(tty) || !READ_ONCE(tty->count) ? NULL : tty;
 }
 
 static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
@@ -192,7 +184,7 @@ static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 	struct vfd *vfd;
 	int ret;
 
-	if (vt->hung_up)
+	if (READ_ONCE(vt->port_down))
 		return -EIO;
 	if (vt->vfd)
 		return -EBUSY;
@@ -306,18 +298,22 @@ static void vfd_tty_flush(struct tty_struct *tty)
 {
 	struct vfd_tty *vt = tty->disc_data;
 
-	if (!tty->closing)
+	if (!tty->closing || READ_ONCE(vt->port_down))
 		return;
 	mutex_lock(&vt->port_lock);
-	vt->drained = true;
+	WRITE_ONCE(vt->port_down, true);
 	mutex_unlock(&vt->port_lock);
+
+	/* Files that were hung up earlier keep the tty, and would keep the display with no port. */
+	if (tty->count > 1)
+		tty_hangup(tty);
 }
 
 static void vfd_tty_hangup(struct tty_struct *tty)
 {
 	struct vfd_tty *vt = tty->disc_data;
 
-	WRITE_ONCE(vt->hung_up, true);
+	WRITE_ONCE(vt->port_down, true);
 	vfd_tty_detach(vt);
 }
 

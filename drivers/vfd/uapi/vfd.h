@@ -52,8 +52,8 @@ struct vfd_attach {
 };
 
 /*
- * Sets up the line and creates the display, which lasts until the tty hangs up or changes its
- * discipline. Needs CAP_SYS_ADMIN. EBUSY if the tty has a display already.
+ * Sets up the line and creates the display, which lasts until the tty closes, hangs up or changes
+ * its discipline. Needs CAP_SYS_ADMIN. EBUSY if the tty has a display already.
  */
 #define VFD_IOC_ATTACH		_IOWR('v', 0xfd, struct vfd_attach)
 
