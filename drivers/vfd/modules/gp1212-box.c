@@ -107,7 +107,7 @@ static unsigned int fill(const struct gp1212_job *job, unsigned int box, struct 
 /* Writes all of @area to the glass, through a new box or through an old one that has it. */
 unsigned int gp1212_box_fill(const struct gp1212_job *job, struct vfd_area area, bool send)
 {
-	struct vfd_area wanted = vfd_area_hull(area, area), best_area = wanted;
+	struct vfd_area wanted = vfd_area_solid(area), best_area = wanted;
 	unsigned int best = job->spare, least = fill(job, best, wanted, false);
 
 	for (unsigned int box = 0; box < VFD_BOXES; box++) {

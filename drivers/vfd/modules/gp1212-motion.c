@@ -29,14 +29,16 @@ static void mark_missing(struct vfd_glass *glass, const u8 *dots, struct vfd_mot
 		u8 held_rows = old_x >= held.left && old_x < held.right ? held.rows : 0;
 		u8 missing = 0, unsure = 0;
 
-		for (unsigned int row = top, old_row = top + turn; row < bottom; row++) {
+		for (unsigned int row = top; row < bottom; row++) {
+			unsigned int old_row = row + turn;
+
+			if (old_row >= bottom)
+				old_row -= bottom - top;
 			if (!(held_rows & BIT(old_row)) || dots[x * GP1212_ROWS + row] !=
 			    glass->content.dots[old_x * GP1212_ROWS + old_row])
 				missing |= BIT(row);
 			else if (glass->unsure[old_x] & BIT(old_row))
 				unsure |= BIT(row);
-			if (++old_row == bottom)
-				old_row = top;
 		}
 		glass->scratch.missing[x] = missing;
 		glass->scratch.moved_unsure[x] = unsure;
@@ -102,43 +104,30 @@ static unsigned int step(struct vfd_glass *glass, const struct gp1212_job *job,
 	return price + gp1212_view_show(job, view, send);
 }
 
-/* Records that a step has given @area its new content. */
-static void note_step(struct vfd_glass *glass, const u8 *dots, struct vfd_area area)
+/* Prices a step, and leaves in the scratch the marks that take_step() needs. */
+static unsigned int prepare_step(struct vfd_glass *glass, const struct gp1212_job *job,
+				 const struct vfd_view *view, struct vfd_motion motion,
+				 struct vfd_area held)
 {
+	mark_missing(glass, job->dots, motion, held);
+	return step(glass, job, view, false);
+}
+
+/* Sends the prepared step, and records that the view's area has its new content. */
+static void take_step(struct vfd_glass *glass, const struct gp1212_job *job,
+		      const struct vfd_view *view)
+{
+	struct vfd_area area = view->area;
+
+	step(glass, job, view, true);
 	vfd_marks_clear(glass->scratch.dirty, area);
 	vfd_marks_clear(glass->unsure, area);
 	for (unsigned int x = area.left; x < area.right; x++) {
 		unsigned int i = x * GP1212_ROWS + vfd_area_top(area);
 
-		memcpy(&glass->content.dots[i], &dots[i], vfd_area_height(area));
+		memcpy(&glass->content.dots[i], &job->dots[i], vfd_area_height(area));
 		glass->unsure[x] |= glass->scratch.moved_unsure[x];
 	}
-}
-
-/* Takes the step from @old to @view if it costs no more than @budget. Returns its price. */
-static unsigned int try_step(struct vfd_glass *glass, const struct gp1212_job *job,
-			     const struct vfd_view *old, struct vfd_view *view,
-			     struct vfd_shift shift, unsigned int budget)
-{
-	struct vfd_area held = old->area;
-	unsigned int price;
-
-	if (!view->loaded || !gp1212_view_fits(glass->views, view)) {
-		gp1212_view_place(glass->views, view, shift.columns);
-		held = NOTHING;
-	}
-	mark_missing(glass, job->dots, (struct vfd_motion){ view->area, shift }, held);
-	price = step(glass, job, view, false);
-	view->loaded = price <= budget;
-
-	/* This doubts the glass alone, so it comes after mark_missing() and before note_step(). */
-	if (!view->loaded || !vfd_areas_equal(old->area, view->area))
-		gp1212_doubt_unshown(glass, old);
-	if (view->loaded) {
-		step(glass, job, view, true);
-		note_step(glass, job->dots, view->area);
-	}
-	return price;
 }
 
 /* Has @view follow @motion. Returns false if that would save nothing even once it is loaded. */
@@ -146,17 +135,30 @@ static bool follow(struct vfd_glass *glass, const struct gp1212_job *job, struct
 		   struct vfd_motion motion)
 {
 	struct vfd_view old = *view, moved = gp1212_view_moved(old, motion);
-	unsigned int direct = gp1212_write(job, motion.area, false), once_loaded, price;
+	unsigned int direct = gp1212_write(job, motion.area, false);
+	unsigned int once_loaded = prepare_step(glass, job, &moved, motion, motion.area);
+	unsigned int budget = direct + moved.credit, price;
+	struct vfd_area held = old.area;
 
-	mark_missing(glass, job->dots, motion, motion.area);
-	once_loaded = step(glass, job, &moved, false);
 	if (once_loaded >= direct)
 		return false;
 
 	*view = moved;
-	price = try_step(glass, job, &old, view, motion.shift, direct + view->credit);
-	view->credit += direct - (view->loaded ? price : once_loaded);
-	view->credit = min(view->credit, vfd_plan_price(job->plan, 2 * vfd_area_size(view->area)));
+	if (!view->loaded || !gp1212_view_fits(glass->views, view)) {
+		gp1212_view_place(glass->views, view, motion.shift.columns);
+		held = NOTHING;
+	}
+	price = prepare_step(glass, job, view, motion, held);
+	view->loaded = price <= budget;
+
+	/* This doubts the glass and not the memory, so it comes after the step is prepared. */
+	if (!view->loaded || !vfd_areas_equal(old.area, view->area))
+		gp1212_doubt_unshown(glass, &old);
+	if (view->loaded)
+		take_step(glass, job, view);
+
+	view->credit = min(budget - (view->loaded ? price : once_loaded),
+			   vfd_plan_price(job->plan, 2 * vfd_area_size(view->area)));
 	return true;
 }
 

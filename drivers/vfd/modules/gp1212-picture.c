@@ -65,7 +65,7 @@ void gp1212_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_pla
 
 	mark_changes(dirty, glass->content.dots, dots);
 	gp1212_move_views(glass, &job);
-	job.spare = gp1212_box_oldest(&glass->boxes);
+	job.spare = gp1212_box_oldest(&glass->boxes);	/* the views may have used the first */
 	if (!plan->plain && plan->len == start)
 		clear_if_it_pays(glass, &job);
 	gp1212_write(&job, VFD_AREA_ALL, true);

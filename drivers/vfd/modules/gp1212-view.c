@@ -27,35 +27,39 @@
 /* A view wants this many times more memory ahead than behind, where it needs some to turn back. */
 #define AHEAD_TO_BEHIND		8
 
-#define BANDS			2
+/* The glass's upper rows are lower in the memory, and the others have wrapped round to its top. */
+enum band { UPPER, WRAPPED, BANDS };
 
-/* Points @job at a band's place in the memory, and returns its area on the glass. */
-static struct vfd_area aim_at_band(struct gp1212_job *job, const struct vfd_view *view,
-				   unsigned int band)
+/* The part of @area that is in a band of @view. */
+static struct vfd_area band_of(struct vfd_area area, const struct vfd_view *view, enum band band)
 {
-	struct vfd_area area = view->area;
-	u8 upper = area.rows & (area.rows >> view->turn);
+	u8 upper = view->area.rows & (view->area.rows >> view->turn);
 
-	job->memory = true;
-	job->distance = view->offset * GP1212_ROWS + view->turn;
-	if (band)
-		job->distance -= vfd_area_height(area);
-	area.rows &= band ? ~upper : upper;
+	area.rows &= band == UPPER ? upper : view->area.rows & ~upper;
 	return area;
+}
+
+/* @job, aimed at a band's place in the memory. */
+static struct gp1212_job job_for(struct gp1212_job job, const struct vfd_view *view, enum band band)
+{
+	job.memory = true;
+	job.distance = view->offset * GP1212_ROWS + view->turn;
+	if (band == WRAPPED)
+		job.distance -= vfd_area_height(view->area);
+	return job;
 }
 
 /* Writes the dirty bytes of @area, which is a part of @view, to the data memory. */
 unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_view *view,
 			       struct vfd_area area, bool send)
 {
-	struct gp1212_job memory = *job;
 	unsigned int price = 0;
 
-	for (unsigned int band = 0; band < BANDS; band++) {
-		struct vfd_area part = area;
+	for (enum band band = UPPER; band < BANDS; band++) {
+		struct vfd_area part = vfd_marks_trim(job->dirty, band_of(area, view, band));
+		struct gp1212_job memory = job_for(*job, view, band);
 
-		part.rows &= aim_at_band(&memory, view, band).rows;
-		price += gp1212_runs(&memory, vfd_marks_trim(job->dirty, part), send);
+		price += gp1212_runs(&memory, part, send);
 	}
 	return price;
 }
@@ -63,14 +67,14 @@ unsigned int gp1212_view_write(const struct gp1212_job *job, const struct vfd_vi
 /* Copies @view from the data memory to the glass. */
 unsigned int gp1212_view_show(const struct gp1212_job *job, const struct vfd_view *view, bool send)
 {
-	struct gp1212_job memory = *job;
 	unsigned int price = 0;
 
-	for (unsigned int band = 0; band < BANDS; band++) {
-		struct vfd_area area = aim_at_band(&memory, view, band);
+	for (enum band band = UPPER; band < BANDS; band++) {
+		struct vfd_area part = band_of(view->area, view, band);
+		struct gp1212_job memory = job_for(*job, view, band);
 
-		if (area.rows)
-			price += gp1212_box_copy(&memory, area, send);
+		if (part.rows)
+			price += gp1212_box_copy(&memory, part, send);
 	}
 	return price;
 }

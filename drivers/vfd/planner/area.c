@@ -5,7 +5,7 @@
 
 #include "area.h"
 
-/* The smallest area that has both, with no gaps between its rows. @a is not empty. */
+/* The smallest solid area that has both. @a is not empty. */
 struct vfd_area vfd_area_hull(struct vfd_area a, struct vfd_area b)
 {
 	if (b.rows) {
@@ -13,8 +13,7 @@ struct vfd_area vfd_area_hull(struct vfd_area a, struct vfd_area b)
 		a.right = max(a.right, b.right);
 		a.rows |= b.rows;
 	}
-	a.rows = GENMASK(fls(a.rows) - 1, __ffs(a.rows));
-	return a;
+	return vfd_area_solid(a);
 }
 
 /* How many bytes are in both. */

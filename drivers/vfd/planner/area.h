@@ -8,6 +8,7 @@
 #define VFD_AREA_H
 
 #include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #define VFD_AREA_COLUMNS	256
@@ -41,6 +42,13 @@ static inline unsigned int vfd_area_height(struct vfd_area area)
 static inline unsigned int vfd_area_size(struct vfd_area area)
 {
 	return (area.right - area.left) * vfd_area_height(area);
+}
+
+/* With no gaps between its rows. @area is not empty. */
+static inline struct vfd_area vfd_area_solid(struct vfd_area area)
+{
+	area.rows = GENMASK(fls(area.rows) - 1, __ffs(area.rows));
+	return area;
 }
 
 static inline bool vfd_areas_equal(struct vfd_area a, struct vfd_area b)

@@ -73,8 +73,7 @@ static bool find_shift(const struct vfd_change *change, int x, int row, struct v
 /* Blank edges match any shift, so this takes off what has not changed. The sample always has. */
 static struct vfd_area trim(const struct vfd_change *change, struct vfd_area area)
 {
-	area = vfd_marks_trim(change->unexplained, area);
-	return vfd_area_hull(area, area);
+	return vfd_area_solid(vfd_marks_trim(change->unexplained, area));
 }
 
 static struct vfd_area widen(const struct vfd_change *change, struct vfd_area area,
@@ -127,6 +126,14 @@ static bool is_flat(const u8 *sample)
 	return true;
 }
 
+/* The first column from @x on in which @row is marked, or one beyond the last. */
+static unsigned int next_mark(const u8 *marks, unsigned int x, unsigned int row)
+{
+	while (x < VFD_AREA_COLUMNS && !(marks[x] & BIT(row)))
+		x++;
+	return x;
+}
+
 /* Finds the motion that explains the most bytes. Returns false if none explains enough. */
 bool vfd_find_motion(const struct vfd_change *change, struct vfd_motion *motion)
 {
@@ -134,17 +141,15 @@ bool vfd_find_motion(const struct vfd_change *change, struct vfd_motion *motion)
 	struct vfd_area best = {};
 
 	for (unsigned int row = 0; row < VFD_AREA_ROWS; row++) {
-		for (unsigned int x = 0; x + SAMPLE_LEN <= VFD_AREA_COLUMNS; x++) {
+		for (unsigned int x = next_mark(change->unexplained, 0, row);
+		     x + SAMPLE_LEN <= VFD_AREA_COLUMNS;
+		     x = next_mark(change->unexplained, x + SAMPLE_PITCH, row)) {
 			struct vfd_area area = { x, x + SAMPLE_LEN, BIT(row) };
 			struct vfd_shift shift;
 			unsigned int bytes;
 
-			if (!(change->unexplained[x] & BIT(row)))
-				continue;
-			x += SAMPLE_PITCH - 1;
-			if (is_flat(&change->new[area.left * VFD_AREA_ROWS + row]) ||
-			    vfd_area_overlap(area, best) ||
-			    !find_shift(change, area.left, row, &shift))
+			if (is_flat(&change->new[x * VFD_AREA_ROWS + row]) ||
+			    vfd_area_overlap(area, best) || !find_shift(change, x, row, &shift))
 				continue;
 
 			area = grow(change, area, shift);
