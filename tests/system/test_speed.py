@@ -178,6 +178,15 @@ def test_a_repair_of_text_heals_in_short_pieces_and_at_most_3500_bytes(bed, font
     display.set("font", "6x8")
 
 
+def test_a_repair_of_the_dearest_text_is_close_to_what_its_commands_need(bed):
+    """Each pair needs an image of 8 + 6 bytes, a position of 6 bytes, and a character."""
+    display = bed["gp1212"]
+    display.set("font", "6x8")
+    pairs = 42 * 8 // 2
+    display.write("\f" + "éa" * pairs)
+    assert costs.repair(bed, display).size <= 1.05 * pairs * (8 + 6 + 6 + 1)
+
+
 def test_an_idle_display_wakes_at_most_500_times_in_250_seconds(bed):
     drawing.set_depth(bed, bed["gp1212"], 32)
     wake_ups, repairs = footprint.idle(bed, bed["gp1212"], 60)
