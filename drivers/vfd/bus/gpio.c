@@ -89,14 +89,14 @@ static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool regi
 		return dev_err_probe(dev, -EINVAL, "needs wr-gpios as its strobe\n");
 	vg->strobe = wr ?: enable;
 
-	vg->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	vg->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(vg->data))
 		return dev_err_probe(dev, PTR_ERR(vg->data), "cannot get data-gpios\n");
 	if (vg->data->ndescs != 8 && !(registers && vg->data->ndescs == 4))
 		return dev_err_probe(dev, -EINVAL, "has %u data-gpios; valid numbers: %s\n",
 				     vg->data->ndescs, registers ? "4 8" : "8");
 	for (unsigned int i = 0; !ret && i < vg->data->ndescs; i++)
-		ret = devm_vfd_guard_output(dev, vg->data->desc[i]);
+		ret = devm_vfd_make_output(dev, vg->data->desc[i]);
 	return ret;
 }
 

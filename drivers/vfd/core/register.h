@@ -39,7 +39,7 @@ void vfd_unregister(struct vfd *vfd);
 /* For a device that firmware describes, in this order */
 int devm_vfd_power_on(struct device *dev);
 int devm_vfd_get_output(struct device *dev, const char *name, struct gpio_desc **line);
-int devm_vfd_guard_output(struct device *dev, struct gpio_desc *line);
+int devm_vfd_make_output(struct device *dev, struct gpio_desc *line);
 int devm_vfd_register(struct vfd_bus *bus, const struct vfd_config *config);
 
 #endif

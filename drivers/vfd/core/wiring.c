@@ -24,22 +24,29 @@ static void stop_driving(void *line)
 	gpiod_direction_input(line);
 }
 
-/* An output that is merely freed keeps its level. This makes it an input before the supply goes. */
-int devm_vfd_guard_output(struct device *dev, struct gpio_desc *line)
+/*
+ * Makes a line an inactive output, and an input again before the supply goes. Get the line with
+ * GPIOD_ASIS: an output that is merely freed, as by a request that fails late, keeps its level.
+ */
+int devm_vfd_make_output(struct device *dev, struct gpio_desc *line)
 {
+	int ret = gpiod_direction_output(line, 0);
+
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot make a line an output\n");
 	if (!line || !device_property_present(dev, "vcc-supply"))
 		return 0;
 	return devm_add_action_or_reset(dev, stop_driving, line);
 }
-EXPORT_SYMBOL_GPL(devm_vfd_guard_output);
+EXPORT_SYMBOL_GPL(devm_vfd_make_output);
 
 /* Makes an optional line an inactive output. */
 int devm_vfd_get_output(struct device *dev, const char *name, struct gpio_desc **line)
 {
-	*line = devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
+	*line = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
-	return devm_vfd_guard_output(dev, *line);
+	return devm_vfd_make_output(dev, *line);
 }
 EXPORT_SYMBOL_GPL(devm_vfd_get_output);
 
