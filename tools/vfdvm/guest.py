@@ -309,3 +309,10 @@ class Guest:
         if value is None:
             raise self.agent.failure(f"waited {timeout:g} s for {what}")
         return value
+
+    def wait_for_usb_removal(self, pattern: str) -> None:
+        """QEMU never ends a transfer that unplugging cuts, so it runs into the kernel's timeout.
+
+        That is 5 s on the guest's clock, which in a busy guest can be a minute on the host's.
+        """
+        self.wait_for(lambda: not self.exists(pattern), f"{pattern} to go", timeout=180)

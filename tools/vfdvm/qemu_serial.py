@@ -168,7 +168,7 @@ class Ftdi(QemuSerial):
     def unplug(self) -> None:
         self._qemu.command("device_del", {"id": self._options["id"]})
         self._inserted = False
-        self.guest.wait_for(lambda: not self.guest.exists(self.pattern), "the adapter to go")
+        self.guest.wait_for_usb_removal(self.pattern)
         self.release()
         with self._qemu.lock:
             self._qemu.pull()

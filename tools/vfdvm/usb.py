@@ -71,7 +71,7 @@ class Usb(Link):
 
     def unplug(self) -> None:
         self.usb.disconnect()
-        self.guest.wait_for(lambda: not self.guest.exists(self.usb.path), "the USB display to go")
+        self.guest.wait_for_usb_removal(self.usb.path)
 
     def fault(self, name: str, value: int | None) -> None:
         if name not in ("stall", "stall_after", "silent"):
