@@ -67,10 +67,10 @@ def test_the_guest_is_an_ordinary_system(terminal):
     terminal.run("echo linked >$(ls /dev/vfd/m202* | head -n 1)")
     terminal.wait_for("│linked ")
     terminal.run("ls /dev/vfd/*-raw | wc -l | grep -x 5 && ls -L /dev/vfd/* /dev/vfd/gp1212*-fb")
-    terminal.tmux("send-keys", "-l", "echo sleep''ing; sleep 600\n")
+    terminal.tmux("send-keys", "-l", "sh -c 'echo sleep\"\"ing; exec sleep 600'\n")
     terminal.wait_for("sleeping")
-    assert poll(lambda: terminal.tmux("send-keys", "C-c") or
-                re.search(r"(?s)sleeping.*guest#", terminal.screen()), 60)
+    terminal.tmux("send-keys", "C-c")
+    terminal.wait_for("(?s)sleeping.*guest#")
 
 
 def test_the_displays_have_the_numbers_that_the_readme_gives(terminal):
