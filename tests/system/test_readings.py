@@ -17,12 +17,10 @@ DEFINE_OWN = "".join(f"\x1b[LG{n}0000{n + 1:02x}151f0a0400;" for n in range(8))
 SMALL = {
     "two": Display(CU, "serdev", sim={"user_glyphs": 2}),
     "eight": Display(CU, "serdev", sim={"user_glyphs": 8}),
-}
-OTHERS = {
-    "four": Display(CU, "serdev", sim={"user_glyphs": 4}),
     "two-renewing": Display(CU, "serdev", sim={"user_glyphs": 2, "overwrite_renews": True}),
     "eight-renewing": Display(CU, "serdev", sim={"user_glyphs": 8, "overwrite_renews": True}),
 }
+OTHERS = {"four": Display(CU, "serdev", sim={"user_glyphs": 4})}
 SLOW = {
     "38400": Display(GP1184, "serdev", sim={"sibling_times": True}),
     "115200": Display(GP1184, "serdev", {"current-speed": 115200}, {"sibling_times": True}),
@@ -83,9 +81,9 @@ class TestReadings(Rig):
         room = display.module.user_glyphs
         self.start(vm, display, vm["sixteen"])
         display.expect("undefined command")
-        for _ in range(5):
+        for _ in range(6):
             assert not self.compare(vm, display, source, source.randint(room + 1, 15))
-            for count in room, source.randint(1, room):
+            for count in (source.choice([room, source.randint(1, room)]) for _ in range(3)):
                 assert self.compare(vm, display, source, count)
 
     @pytest.mark.parametrize("name", [*SMALL, *OTHERS, "sixteen"])

@@ -16,8 +16,13 @@
 
 #define CU_UNDERLINE		BIT_ULL(35)
 
-/* How many glyphs the units of struct vfd_glyph_store hold. */
-static const u8 cu_small_units[] = { 2, 8 };
+/* The units of struct vfd_glyph_store. The datasheet leaves open how a glyph's age is counted. */
+static const struct {
+	u8 room;
+	bool renews;	/* a glyph that is defined again becomes the newest */
+} cu_small_units[VFD_SMALL_UNITS] = {
+	{ 2, false }, { 2, true }, { 8, false }, { 8, true },
+};
 
 /*
  * A glyph takes the place of what its code meant: 7.2.11 (1). These are the codes without a
@@ -35,7 +40,21 @@ u8 cu_glyph_code(const struct vfd_glass *glass, u64 cell)
 
 static bool cu_holds(const struct vfd_glyph_store *store, unsigned int unit, unsigned int slot)
 {
-	return memchr(store->held[unit], slot + 1, cu_small_units[unit]);
+	return memchr(store->held[unit], slot + 1, cu_small_units[unit].room);
+}
+
+/* Follows what a unit does with a definition. */
+static void cu_hold(struct vfd_glyph_store *store, unsigned int unit, unsigned int slot)
+{
+	u8 *held = store->held[unit];
+	u8 *dropped = memchr(held, slot + 1, cu_small_units[unit].room);
+
+	if (!dropped)
+		dropped = &held[cu_small_units[unit].room - 1];
+	else if (!cu_small_units[unit].renews)
+		return;
+	memmove(held + 1, held, dropped - held);
+	held[0] = slot + 1;
 }
 
 /* The dots go row by row from the low bit, and the eighth row is one underline: 7.2.11 (1). */
@@ -55,12 +74,8 @@ static void cu_define(struct vfd_glass *glass, struct vfd_plan *plan, unsigned i
 	/* If the code is lost, the first byte of the dots takes its place. */
 	store->suspect[(u8)bits] = true;
 
-	for (unsigned int unit = 0; unit < ARRAY_SIZE(cu_small_units); unit++) {
-		if (cu_holds(store, unit, slot))
-			continue;
-		memmove(&store->held[unit][1], store->held[unit], cu_small_units[unit] - 1);
-		store->held[unit][0] = slot + 1;
-	}
+	for (unsigned int unit = 0; unit < ARRAY_SIZE(cu_small_units); unit++)
+		cu_hold(store, unit, slot);
 }
 
 /* The slots that hold glyphs of @content, as a mask. */
@@ -79,7 +94,7 @@ static unsigned int cu_needed_slots(const struct vfd_glass *glass,
 static unsigned int cu_spare_slot(const struct vfd_glyph_store *store, unsigned int needed)
 {
 	for (unsigned int unit = 0; unit < ARRAY_SIZE(cu_small_units); unit++) {
-		for (unsigned int age = 0; age < cu_small_units[unit]; age++) {
+		for (unsigned int age = 0; age < cu_small_units[unit].room; age++) {
 			unsigned int entry = store->held[unit][age];
 
 			if (entry && !(needed & BIT(entry - 1)))
@@ -91,7 +106,7 @@ static unsigned int cu_spare_slot(const struct vfd_glyph_store *store, unsigned 
 
 static bool cu_fits(unsigned int unit, unsigned int slots)
 {
-	return hweight8(slots) + hweight8(slots >> 8) <= cu_small_units[unit];
+	return hweight8(slots) + hweight8(slots >> 8) <= cu_small_units[unit].room;
 }
 
 /* The first of the @needed slots that a unit with room for them all has evicted, or -1. */
@@ -105,6 +120,15 @@ static int cu_evicted_slot(const struct vfd_glyph_store *store, unsigned int nee
 				return slot;
 	}
 	return -1;
+}
+
+/* The cells that showed an evicted glyph now show the one that took its place. */
+static void cu_put_back(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int slot)
+{
+	cu_define(glass, plan, slot);
+	for (unsigned int pos = 0; pos < vfd_cell_count(&glass->content); pos++)
+		if (glass->content.cells[pos] == glass->glyphs[slot])
+			vfd_cells_spoil(glass, pos, 1);
 }
 
 /* Defines the glyphs that the module may lack. @content has no more than there are slots. */
@@ -128,7 +152,7 @@ void cu_store_glyphs(struct vfd_glass *glass, const struct vfd_content *content,
 
 	/* This ends, since a glyph that is put back is the unit's newest, and outlasts the rest. */
 	while ((slot = cu_evicted_slot(&glass->store, needed)) >= 0)
-		cu_define(glass, plan, slot);
+		cu_put_back(glass, plan, slot);
 
 	/* A unit that had too many has skipped the evicted codes, and misplaced what followed. */
 	for (unsigned int unit = 0; unit < ARRAY_SIZE(cu_small_units); unit++) {

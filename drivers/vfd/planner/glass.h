@@ -44,14 +44,16 @@ struct vfd_view {
 	bool unshown;
 };
 
+#define VFD_SMALL_UNITS	4
+
 /**
  * struct vfd_glyph_store - what a module that evicts user glyphs may hold: see cu40026-glyphs.c
- * @held: for each of two small units, the slots that it holds plus 1, newest first, then zeros
+ * @held: for each kind of small unit, the slots that it holds plus 1, newest first, then zeros
  * @suspect: the codes on which a definition that lost a byte may have left a glyph
  * @sweeping: whether the repair that is under way pushes such glyphs out
  */
 struct vfd_glyph_store {
-	u8 held[2][8];
+	u8 held[VFD_SMALL_UNITS][8];
 	bool suspect[256];
 	bool sweeping;
 };
