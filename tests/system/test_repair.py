@@ -175,7 +175,8 @@ class TestRepair(Survival):
         """The two exceptions are the modules' own: see the manual."""
         for display in vm.displays.values():
             dress(display)
-        assert self.blinking(vm, *vm.displays.values()) == ["m202", "kh402-4"]
+        erases = vm["m202"].module.first_cell_erases in ("always", "wrap")
+        assert self.blinking(vm, *vm.displays.values()) == ["m202"] * erases + ["kh402-4"]
         vm["m202"].write("\x1b[H ")
         for name in "gp1184", "gp1212":
             shows_text(vm[name])
