@@ -330,7 +330,8 @@ def test_the_drawn_clock_keeps_time_until_the_text_is_cleared(vm, model):
     assert not lit(glass(vm, model))
 
 
-def test_a_clock_in_the_foreground_leaves_no_stale_time(vm):
+@pytest.mark.parametrize("model", [CU])
+def test_a_clock_in_the_foreground_leaves_no_stale_time(vm, model, all_glyphs):
     with vm.spawn(["/sbin/vfdctl", "clock", "--foreground", "--weekday", vm[CU].node]) as process:
         for day, name in (3, "Fri"), (4, "Sat"):
             vm.run(["date", "-s", f"2031-01-0{day}"])
