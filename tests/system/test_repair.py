@@ -172,11 +172,14 @@ class TestRepair(Survival):
         return [display.name for display in displays if display.module.blinked()]
 
     def test_repair_does_not_flicker(self, vm):
-        """The two exceptions are the modules' own: see the manual."""
+        """The exceptions are the modules' own, and two depend on the reading of a datasheet."""
         for display in vm.displays.values():
             dress(display)
-        erases = vm["m202"].module.first_cell_erases in ("always", "wrap")
-        assert self.blinking(vm, *vm.displays.values()) == ["m202"] * erases + ["kh402-4"]
+        flickers = {"gp1212-mute": vm["gp1212-mute"].module.stray_backspace == "prints",
+                    "m202": vm["m202"].module.first_cell_erases in ("always", "wrap"),
+                    "kh402-4": True}
+        assert self.blinking(vm, *vm.displays.values()) == [
+            name for name in vm.displays if flickers.get(name)]
         vm["m202"].write("\x1b[H ")
         for name in "gp1184", "gp1212":
             shows_text(vm[name])
