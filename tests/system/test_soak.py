@@ -159,7 +159,7 @@ class Storm:
         with self.perhaps_a_fault(display, source) as fault:
             if display.bus == "tty" and source.random() < 0.5:
                 display.fault(hangup=1)
-            patiently(display.unbind if rebind else display.unplug)
+            display.unbind() if rebind else display.unplug()
             if display.bus == "tty":
                 fault.close()  # the tty core drains a port before it changes the discipline
             patiently(display.bind if rebind else display.plug)
