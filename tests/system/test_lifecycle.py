@@ -7,6 +7,8 @@ import os
 import random
 import select
 import signal
+import struct
+import termios
 import threading
 
 import pytest
@@ -164,6 +166,29 @@ class TestRemoval(Survival):
                 shows_content(display, seed)
                 display.unbind()
                 vm.wait_for(lambda: not display.present, "the display to go", timeout=20)
+        display.bind()
+        shows_content(display)
+
+    @pytest.mark.parametrize("name", ["tty", "usb-serial"])
+    def test_a_port_with_a_hung_up_file_can_be_closed_and_used_again_at_once(self, vm, name):
+        def speed():
+            with vm.open(display.tty, os.O_RDWR | os.O_NONBLOCK) as tty:
+                cflag, = struct.unpack_from("8xI", tty.ioctl(termios.TCGETS, bytes(36)))
+            return cflag & termios.CBAUD
+
+        display = vm[name]
+        vm.expect(UNREACHABLE)
+        display.unbind()
+        vm.run(f"stty -F {display.tty} 1200")
+        stale = vm.open(display.tty, os.O_RDWR | os.O_NONBLOCK)
+        with stale:
+            stale.ioctl(TIOCVHANGUP, 0)
+            for seed in range(3):
+                display.bind()  # which first closes the last one's file
+                shows_content(display, seed)
+            assert speed() != termios.B1200
+            display.unbind()
+            assert speed() == termios.B1200
         display.bind()
         shows_content(display)
 

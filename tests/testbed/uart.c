@@ -189,8 +189,10 @@ static void bed_uart_close(struct tty_struct *tty, struct file *file)
 	tty_port_close(tty->port, tty, file);
 }
 
+/* Unbinding a real UART does not wait for a closed port's hang-up, and serial_core then warns. */
 static void bed_uart_hangup(struct tty_struct *tty)
 {
+	WARN(!tty_port_active(tty->port), "hang-up of a closed port\n");
 	tty_port_hangup(tty->port);
 }
 

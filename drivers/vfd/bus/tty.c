@@ -23,7 +23,8 @@ struct vfd_tty {
 	struct vfd *vfd;	/* NULL unless it is attached */
 	struct ktermios before;	/* the port's settings before that */
 	bool was_exclusive;
-	bool port_down;		/* for good, by a hang-up or the last close */
+	bool port_down;		/* from a hang-up or the last close until the next attach */
+	struct work_struct detach_work;
 };
 
 static const struct of_device_id vfd_tty_models[] = {
@@ -184,14 +185,14 @@ static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 	struct vfd *vfd;
 	int ret;
 
-	if (READ_ONCE(vt->port_down))
-		return -EIO;
 	if (vt->vfd)
 		return -EBUSY;
 	ret = vfd_tty_config(req, &config);
 	if (ret)
 		return ret;
 
+	/* The caller's file holds the port up, and a hang-up waits for this call. */
+	WRITE_ONCE(vt->port_down, false);
 	down_read(&tty->termios_rwsem);
 	vt->before = tty->termios;
 	up_read(&tty->termios_rwsem);
@@ -240,6 +241,7 @@ static int vfd_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 		return -EFAULT;
 
 	memset(req.error, 0, sizeof(req.error));
+	flush_work(&vt->detach_work);
 	mutex_lock(&vt->lock);
 	ret = vfd_tty_attach(vt, &req);
 	mutex_unlock(&vt->lock);
@@ -257,6 +259,11 @@ static void vfd_tty_detach(struct vfd_tty *vt)
 	mutex_unlock(&vt->lock);
 }
 
+static void vfd_tty_detach_work(struct work_struct *work)
+{
+	vfd_tty_detach(container_of(work, struct vfd_tty, detach_work));
+}
+
 static int vfd_tty_open(struct tty_struct *tty)
 {
 	struct device *dev = tty->dev;
@@ -272,6 +279,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 	vt->tty = tty;
 	mutex_init(&vt->lock);
 	mutex_init(&vt->port_lock);
+	INIT_WORK(&vt->detach_work, vfd_tty_detach_work);
 	/* Discarding takes the buffer lock of a pty. Only other ports flush under theirs. */
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
 		lockdep_set_subclass(&vt->port_lock, SINGLE_DEPTH_NESTING);
@@ -288,8 +296,11 @@ static int vfd_tty_open(struct tty_struct *tty)
 
 static void vfd_tty_close(struct tty_struct *tty)
 {
-	vfd_tty_detach(tty->disc_data);
-	kfree(tty->disc_data);
+	struct vfd_tty *vt = tty->disc_data;
+
+	cancel_work_sync(&vt->detach_work);
+	vfd_tty_detach(vt);
+	kfree(vt);
 	tty->disc_data = NULL;
 }
 
@@ -304,9 +315,15 @@ static void vfd_tty_flush(struct tty_struct *tty)
 	WRITE_ONCE(vt->port_down, true);
 	mutex_unlock(&vt->port_lock);
 
-	/* Files that were hung up earlier keep the tty, and would keep the display with no port. */
-	if (tty->count > 1)
-		tty_hangup(tty);
+	/*
+	 * Files that were hung up earlier keep the tty, and would keep the display with no port.
+	 * Removing it cannot be done under the tty's buffer lock, but the next opener must find the
+	 * old settings. tty_hangup() would not do: it could reach that opener, or an unbound port.
+	 */
+	if (tty->count > 1 && vt->vfd) {
+		vfd_tty_give_back(vt);
+		queue_work(system_dfl_wq, &vt->detach_work);
+	}
 }
 
 static void vfd_tty_hangup(struct tty_struct *tty)
