@@ -13,7 +13,7 @@ import pytest
 
 from rigs import GP1184, GP1212, M202, shows_content
 from survival import FASTEST_GP1212, N_TTY, Survival, count, error_of
-from vfdvm import Display
+from vfdvm import Display, MachineError
 from vfdvm.serial import TIOCSETD, VFD_IOC_ATTACH, VFD_LDISC, attach_request
 
 TIOCGEXCL = 0x80045440
@@ -253,6 +253,17 @@ class TestCommands(Survival):
                 assert state(tty) == before
         with vm.open(port.tty, flags) as tty:
             assert state(tty) == before
+
+    def test_the_harness_names_a_sender_that_it_has_waited_for_in_vain(self, vm):
+        display = vm["tty"]
+        display.sync()
+        sent = count(vm, display, "bytes")
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, b"\x0b" * 4000)
+            vm.wait_for(lambda: count(vm, display, "bytes") > sent, "the command to start")
+            with pytest.raises(MachineError, match="(?s)blocked tasks.*vfd_send_raw"):
+                vm.wait_for(call.done, timeout=0)
+            call.result()
 
     def test_removal_during_shutdown(self, vm):
         """The command keeps the shutdown at this display while its port is detached."""

@@ -12,7 +12,7 @@ import threading
 from kms import DPMS_OFF, DPMS_ON, Card
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202, shows_content
 from survival import FASTEST_GP1212, FBIOBLANK, PAGE, THOROUGH, UNREACHABLE, Survival, set_depth
-from vfdvm import Display, Fault, MachineError
+from vfdvm import Display, Fault
 from vfdvm.pictures import pack
 
 CYCLES = int(os.environ.get("VFD_CYCLES", 1000 if THOROUGH else 16))
@@ -54,17 +54,6 @@ def faults_of(display, source):
         return []
     stuck = [{"cts_stuck": 1}] if display.props.get("flow-control") else []
     return [{"error": errno.EIO}, {"limit": 0}, {"limit": 5}, *stuck]
-
-
-def patiently(action):
-    """USB's hub thread gets little of a busy guest, and may need more than the usual wait."""
-    for _ in range(3):
-        try:
-            return action()
-        except MachineError as error:
-            if not str(error).startswith("waited"):
-                raise
-    return action()
 
 
 class Storm:
@@ -162,7 +151,7 @@ class Storm:
             display.unbind() if rebind else display.unplug()
             if display.bus == "tty":
                 fault.close()  # the tty core drains a port before it changes the discipline
-            patiently(display.bind if rebind else display.plug)
+            display.bind() if rebind else display.plug()
         self.note("bind cycles")
 
     def perhaps_a_fault(self, display, source):

@@ -99,6 +99,7 @@ class Agent:
                 self._channel.sendall(
                     REQUEST.pack(number, op, len(data), room, pointers, fail_nth, *words) + data)
             except OSError as error:
+                self.alive = False  # a part of the request may have gone out
                 raise self.failure(f"the agent takes no requests ({error})") from None
         return number, future
 

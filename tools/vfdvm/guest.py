@@ -18,6 +18,10 @@ from .host import MachineError, poll
 AT_FDCWD = -100
 MS_SYNC = 4
 PATH_MAX = 4096
+BLOCKED_TASKS = """
+    for status in $(grep -ls '^State:.D' /proc/[0-9]*/task/*/status); do
+        cat ${status%/*}/comm ${status%/*}/stack
+    done"""
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -310,9 +314,17 @@ class Guest:
             raise self.agent.failure(f"waited {timeout:g} s for {what}")
         return value
 
-    def wait_for_usb_removal(self, pattern: str) -> None:
-        """QEMU never ends a transfer that unplugging cuts, so it runs into the kernel's timeout.
+    def wait_for_usb(self, condition: Callable[[], T | None], what: str) -> T:
+        """Wait for a USB device to come or go. One thread of the kernel's does this for all.
 
+        QEMU never ends a transfer that unplugging cuts, so it runs into the kernel's timeout.
         That is 5 s on the guest's clock, which in a busy guest can be a minute on the host's.
         """
-        self.wait_for(lambda: not self.exists(pattern), f"{pattern} to go", timeout=180)
+        return self.wait_for(condition, what, timeout=180)
+
+    def wait_for_usb_removal(self, pattern: str) -> None:
+        self.wait_for_usb(lambda: not self.exists(pattern), f"{pattern} to go")
+
+    def blocked_tasks(self) -> str:
+        """The kernel's stack of each thread that sleeps beyond the reach of signals."""
+        return self.run(BLOCKED_TASKS, check=False, timeout=TIMEOUT / 2).out

@@ -2,8 +2,9 @@
 """A virtual machine with the driver loaded and displays wired to it."""
 
 import re
+import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import ClassVar, Self
 
@@ -39,6 +40,7 @@ class Machine(Guest):
         self._setup = platforms.Setup(kernel, clock, leaks, cmdline, modules, programs)
         self._params = params
         self._load = load
+        self._diagnosing = threading.Lock()
 
     def __getitem__(self, name: str) -> Display:
         return self.displays[name]
@@ -66,7 +68,7 @@ class Machine(Guest):
         for name, display in self.displays.items():
             display.install(name, self.board, connect)
         self._ours = sorted(prepared("build", self.kernel).glob("*.ko"))
-        self.agent = Agent(self.qemu.channel("agent"), self.qemu.failure)
+        self.agent = Agent(self.qemu.channel("agent"), self._failure)
         platforms.assemble(self.board, self._setup, self._ours)
         self.qemu.start()
         self.agent.wait_for_boot(BOOT_SECONDS)
@@ -77,6 +79,16 @@ class Machine(Guest):
         self._log = KernelLog(self)
         if self._load:
             self.load(self._params)
+
+    def _failure(self, what: str) -> MachineError:
+        """A wait has failed, so say what the guest is waiting for, if it can still tell."""
+        if self.agent.alive and self._diagnosing.acquire(blocking=False):
+            try:
+                with suppress(MachineError, OSError):
+                    what += f"\n--- blocked tasks ---\n{self.blocked_tasks()}"
+            finally:
+                self._diagnosing.release()
+        return self.qemu.failure(what)
 
     def _drivers(self) -> list[str]:
         built = {module_name(path) for path in self._ours}

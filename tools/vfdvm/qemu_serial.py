@@ -163,7 +163,11 @@ class Ftdi(QemuSerial):
 
     def insert(self) -> None:
         if not self._inserted:
-            self._inserted = self.guest.wait_for(self._add, "QEMU to free the old adapter")
+            self._inserted = self.guest.wait_for_usb(self._add, "QEMU to free the old adapter")
+
+    def plug(self) -> None:
+        self.guest.wait_for_usb(lambda: self.guest.exists(self.pattern), "the USB-serial adapter")
+        super().plug()
 
     def unplug(self) -> None:
         self._qemu.command("device_del", {"id": self._options["id"]})

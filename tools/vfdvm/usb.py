@@ -66,7 +66,7 @@ class Usb(Link):
         self.usb.connect()
 
     def plug(self) -> None:
-        self.guest.wait_for(self.nodes, "the USB display")
+        self.guest.wait_for_usb(self.nodes, "the USB display")
         self.guest.read(self.usb.path + "/product")  # takes the lock that the probe holds
 
     def unplug(self) -> None:
