@@ -2,6 +2,7 @@
 """Each module on each bus, on each kernel that has the bus."""
 
 import errno
+import os
 import re
 import statistics
 
@@ -9,6 +10,7 @@ import pytest
 
 from bench.player import tapped
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, Rig, shows_content, shows_text
+from survival import TIOCVHANGUP, UNREACHABLE
 from vfdvm import Display
 
 FACTORY = {GP1184: (38400, "none"), GP1212: (9600, "none"), M202: (9600, "none"),
@@ -114,6 +116,12 @@ def loads_by_alias(vm, devices):
         shows_content(display, seed=1)
 
 
+def rebind_uart(vm, display):
+    card = display.device.split("/")[5]
+    for action in "unbind", "bind":
+        vm.write(f"/sys/bus/pci/drivers/serial/{action}", card)
+
+
 class TestDebian61(Stock):
     kernel = "6.1"
     displays = pc()
@@ -122,6 +130,33 @@ class TestDebian61(Stock):
 class TestDebian612(Stock):
     kernel = "6.12"
     displays = pc()
+
+    def test_a_uart_is_unbound_under_its_display(self, vm):
+        display = vm[f"{M202}-tty"]
+        display.bind()
+        shows_content(display)
+        vm.expect(UNREACHABLE)
+        node = display.node
+        rebind_uart(vm, display)
+        assert not vm.exists(node)
+        display.bind()
+        shows_content(display, seed=2)
+
+    def test_a_discipline_that_a_hung_up_file_keeps_outlasts_its_uart(self, vm):
+        display = vm[f"{M202}-tty"]
+        vm.expect(UNREACHABLE)
+        display.unbind()
+        with vm.open(display.tty, os.O_RDWR | os.O_NONBLOCK) as stale:
+            stale.ioctl(TIOCVHANGUP, 0)
+            display.bind()
+            display.unbind()
+            rebind_uart(vm, display)
+            display.bind()
+            node, = vm.glob("/sys/devices/virtual/vfd/vfd*")
+            vm.run(f"printf '\\fback' >/dev/{os.path.basename(node)};"
+                   f"sync /dev/{os.path.basename(node)}")
+            vm.pull()
+            assert display.module.text()[0].rstrip() == "back"
 
 
 class TestDebugUsb(Buses):

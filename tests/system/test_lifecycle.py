@@ -14,15 +14,14 @@ import threading
 import pytest
 
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202, shows_content
-from survival import (FASTEST_GP1212, FBIOBLANK, PAGE, THOROUGH, UNREACHABLE, Survival, dress,
-                      error_of, look)
+from survival import (FASTEST_GP1212, FBIOBLANK, PAGE, THOROUGH, TIOCVHANGUP, UNREACHABLE,
+                      Survival, dress, error_of, look)
 from vfdvm import Display, Fault
 from vfdvm.pictures import noise, pack
 
 REMOVALS = [("usb", "unplug"), ("usb", "unbind"), ("usb-serial", "unplug"), ("tty", "hangup"),
             ("tty", "unbind"), ("serdev", "unbind"), ("i2c", "unplug"), ("gpio", "unbind")]
 BUSES = ["vfd_serdev", "vfd_i2c", "vfd_hid", "vfd_gpio"]
-TIOCVHANGUP = 0x5437
 
 
 def remove(vm, display, how):

@@ -20,9 +20,10 @@ static int vfd_serdev_queue(struct vfd_uart *uart, const u8 *data, size_t len)
 	return serdev_device_write_buf(port_of(uart), data, len);
 }
 
-static void vfd_serdev_wait(struct vfd_uart *uart, long timeout)
+static int vfd_serdev_wait(struct vfd_uart *uart, long timeout)
 {
 	serdev_device_wait_until_sent(port_of(uart), timeout);
+	return 0;
 }
 
 static void vfd_serdev_discard(struct vfd_uart *uart)

@@ -21,7 +21,8 @@ struct vfd_tty {
 	struct mutex lock;	/* attaching and detaching */
 	struct mutex port_lock;	/* held from live_tty() to the end of the worker's call */
 	struct vfd *vfd;	/* NULL unless it is attached */
-	struct ktermios before;	/* the port's settings before that */
+	bool borrowed;		/* the port is yet to get these two back */
+	struct ktermios before;
 	bool was_exclusive;
 	bool port_down;		/* from a hang-up or the last close until the next attach */
 	struct work_struct detach_work;
@@ -57,7 +58,7 @@ static int vfd_tty_queue(struct vfd_uart *uart, const u8 *data, size_t len)
 }
 
 /* tty_wait_until_sent() sleeps on a queue that the last close expects to find empty. */
-static void vfd_tty_wait(struct vfd_uart *uart, long timeout)
+static int vfd_tty_wait(struct vfd_uart *uart, long timeout)
 {
 	struct vfd_tty *vt = to_vfd_tty(uart);
 	unsigned long end = jiffies + timeout;
@@ -75,6 +76,7 @@ static void vfd_tty_wait(struct vfd_uart *uart, long timeout)
 		tty->ops->wait_until_sent(tty, max_t(long, end - jiffies, 1));
 unlock:
 	mutex_unlock(&vt->port_lock);
+	return tty ? 0 : -EIO;
 }
 
 static void vfd_tty_discard(struct vfd_uart *uart)
@@ -165,6 +167,9 @@ static void vfd_tty_give_back(struct vfd_tty *vt)
 {
 	struct tty_struct *tty = vt->tty;
 
+	if (!vt->borrowed)
+		return;
+	vt->borrowed = false;
 	if (!vt->was_exclusive)
 		clear_bit(TTY_EXCLUSIVE, &tty->flags);
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
@@ -176,6 +181,12 @@ static void vfd_tty_give_back(struct vfd_tty *vt)
 	down_write(&tty->termios_rwsem);
 	tty->termios = vt->before;
 	up_write(&tty->termios_rwsem);
+}
+
+/* A tty that has been kept open while its port was unbound still has the old device. */
+static struct device *live_device(struct tty_struct *tty)
+{
+	return tty->dev && device_is_registered(tty->dev) ? tty->dev : NULL;
 }
 
 static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
@@ -197,11 +208,13 @@ static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 	vt->before = tty->termios;
 	up_read(&tty->termios_rwsem);
 	vt->was_exclusive = test_and_set_bit(TTY_EXCLUSIVE, &tty->flags);
+	vt->borrowed = true;
 	ret = vfd_tty_set_line(tty, &config, req);
 	if (ret)
 		goto give_back;
 
 	vfd_uart_set_line(&vt->uart, &config);
+	vt->uart.bus.dev = live_device(tty);
 	vfd = vfd_register(&vt->uart.bus, &config, &req->index);
 	ret = PTR_ERR_OR_ZERO(vfd);
 	if (ret)
@@ -266,7 +279,6 @@ static void vfd_tty_detach_work(struct work_struct *work)
 
 static int vfd_tty_open(struct tty_struct *tty)
 {
-	struct device *dev = tty->dev;
 	struct vfd_tty *vt;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -284,10 +296,7 @@ static int vfd_tty_open(struct tty_struct *tty)
 	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
 		lockdep_set_subclass(&vt->port_lock, SINGLE_DEPTH_NESTING);
 
-	/* A tty that has been kept open while its port was unbound still has the old device. */
-	if (dev && !device_is_registered(dev))
-		dev = NULL;
-	vfd_uart_init(&vt->uart, dev, &vfd_tty_uart_ops, "tty");
+	vfd_uart_init(&vt->uart, live_device(tty), &vfd_tty_uart_ops, "tty");
 	strscpy(vt->uart.bus.place, tty_name(tty), VFD_PLACE_SIZE);
 	tty->disc_data = vt;
 	tty->receive_room = VFD_RAW_MAX;

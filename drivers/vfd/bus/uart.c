@@ -59,7 +59,7 @@ static int uart_write(struct vfd_bus *bus, const u8 *data, size_t len, unsigned 
 	return 0;
 }
 
-/* The wait does not say how it ended. It is cut in slices so that one delay cannot mislead. */
+/* The wait does not say if it timed out. It is cut in slices so that one delay cannot mislead. */
 static int uart_drain(struct vfd_bus *bus)
 {
 	long slice = msecs_to_jiffies(STUCK_MS / 4);
@@ -68,10 +68,10 @@ static int uart_drain(struct vfd_bus *bus)
 	vfd_sleep_until(uart->idle_at);
 	for (unsigned int i = 0; i < 4; i++) {
 		unsigned long end = jiffies + slice;
+		int ret = uart->ops->wait(uart, slice);
 
-		uart->ops->wait(uart, slice);
-		if (time_before(jiffies, end))
-			return 0;
+		if (ret || time_before(jiffies, end))
+			return ret;
 	}
 	return give_up(uart, -ETIMEDOUT);
 }

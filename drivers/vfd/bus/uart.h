@@ -10,12 +10,12 @@ struct vfd_uart;
 /**
  * struct vfd_uart_ops - a serial port
  * @queue: takes what fits without waiting. Returns how many bytes, or an error.
- * @wait: sleeps until all are sent, for at most @timeout jiffies
+ * @wait: sleeps until all are sent, for at most @timeout jiffies. Fails if the port is down.
  * @discard: drops those that are not
  */
 struct vfd_uart_ops {
 	int (*queue)(struct vfd_uart *uart, const u8 *data, size_t len);
-	void (*wait)(struct vfd_uart *uart, long timeout);
+	int (*wait)(struct vfd_uart *uart, long timeout);
 	void (*discard)(struct vfd_uart *uart);
 };
 
