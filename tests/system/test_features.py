@@ -119,6 +119,29 @@ def test_brightness_is_the_same_in_both_places(vm):
     refused(errno.EINVAL, vm.write, own, 6)
 
 
+def test_blanking_does_not_undo_a_brightness_that_is_set_meanwhile(vm):
+    display = vm[M202]
+    own, power = f"{display.sysfs}/brightness", f"{display.backlight}/bl_power"
+    with vm.spawn(f"while :; do echo 4 >{power}; echo 1 >{power}; echo 0 >{power}; done"):
+        out = vm.run(f"for i in $(seq 100); do for level in 1 2 3; do echo $level >{own};"
+                     f"read now <{own}; echo $now; done; done").out
+    display.set("bl_power", 0)
+    assert out.split() == ["1", "2", "3"] * 100
+
+
+def test_a_brightness_that_is_set_at_once_reaches_the_backlight(vm):
+    """As by a udev rule. Its program outranks the probe, so that it gets in between."""
+    display = vm[M202]
+    own = f"{display.sysfs}/brightness"
+    for _ in range(5):
+        display.unbind()
+        with vm.spawn(f"renice -n -20 $$; echo up; until echo 2 >{own}; do :; done 2>&-") as rule:
+            vm.wait_for(rule.output, "the rule to start")
+            display.bind()
+            rule.wait()
+        assert display.get("brightness") == "2"
+
+
 def test_the_backlight_device_can_be_left_out(vm):
     display = vm[CU]
     vm.write("/sys/module/vfd/parameters/backlight", 0)

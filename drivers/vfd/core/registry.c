@@ -69,6 +69,9 @@ int vfd_publish(struct vfd_display *display)
 	if (!ret)
 		ret = attach_all(display, false);
 	mutex_unlock(&registry_lock);
+
+	/* A udev rule may have set the brightness before all interfaces were there to hear it. */
+	vfd_notify(&display->vfd, VFD_NEW_LIGHT);
 	return ret;
 }
 

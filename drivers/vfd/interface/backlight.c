@@ -3,6 +3,7 @@
 
 #include <linux/backlight.h>
 #include <linux/moduleparam.h>
+#include <linux/slab.h>
 
 #include "../compat.h"
 #include "interface.h"
@@ -11,23 +12,33 @@ static bool wanted = true;
 module_param_named(backlight, wanted, bool, 0644);
 MODULE_PARM_DESC(backlight, "Give each display a device in /sys/class/backlight (default: yes)");
 
+struct light {
+	struct vfd *vfd;
+	struct backlight_device *backlight;
+	int power;	/* bl_power at the last update, under the backlight's lock */
+};
+
 static int backlight_level(struct backlight_device *backlight)
 {
-	struct vfd *vfd = bl_get_data(backlight);
-	struct vfd_scene *scene = vfd_lock(vfd);
+	struct light *light = bl_get_data(backlight);
+	struct vfd_scene *scene = vfd_lock(light->vfd);
 	int level = backlight->props.brightness;
 
 	if (scene) {
 		level = scene->level;
-		vfd_unlock(vfd);
+		vfd_unlock(light->vfd);
 	}
 	return level;
 }
 
+/* A change of bl_power leaves the level alone: the display may have a newer one than this has. */
 static int backlight_update(struct backlight_device *backlight)
 {
-	return vfd_set_light(bl_get_data(backlight), backlight->props.brightness,
-			     VFD_BLANK_BACKLIGHT, backlight_is_blank(backlight));
+	struct light *light = bl_get_data(backlight);
+	int level = backlight->props.power == light->power ? backlight->props.brightness : -1;
+
+	light->power = backlight->props.power;
+	return vfd_set_light(light->vfd, level, VFD_BLANK_BACKLIGHT, backlight_is_blank(backlight));
 }
 
 /* Without this it would follow the blanking of every framebuffer. Its own blanks directly. */
@@ -50,22 +61,39 @@ static void *backlight_add(struct vfd *vfd)
 		.brightness = vfd->spec.model->levels,
 		.max_brightness = vfd->spec.model->levels,
 	};
+	struct backlight_device *backlight;
+	struct light *light;
 
 	if (!READ_ONCE(wanted))
 		return NULL;
-	return backlight_device_register(dev_name(&vfd->dev), &vfd->dev, vfd, &backlight_ops,
-					 &props);
+	light = kzalloc(sizeof(*light), GFP_KERNEL);
+	if (!light)
+		return ERR_PTR(-ENOMEM);
+	light->vfd = vfd;
+	backlight = backlight_device_register(dev_name(&vfd->dev), &vfd->dev, light, &backlight_ops,
+					      &props);
+	if (IS_ERR(backlight)) {
+		kfree(light);
+		return backlight;
+	}
+	light->backlight = backlight;
+	return light;
 }
 
-static void backlight_remove(void *backlight)
+static void backlight_remove(void *data)
 {
-	backlight_device_unregister(backlight);
+	struct light *light = data;
+
+	backlight_device_unregister(light->backlight);
+	kfree(light);
 }
 
 /* The level may have been set through the display's own attribute. */
-static void backlight_notify(void *backlight, enum vfd_news news)
+static void backlight_notify(void *data, enum vfd_news news)
 {
-	if (news == VFD_NEW_LIGHT)
+	struct backlight_device *backlight = ((struct light *)data)->backlight;
+
+	if (news == VFD_NEW_LIGHT && backlight_level(backlight) != backlight->props.brightness)
 		backlight_force_update(backlight, BACKLIGHT_UPDATE_SYSFS);
 }
 
