@@ -199,3 +199,12 @@ def test_unloading_while_displays_exist(vm, card, display):
     shows_text(display)
     vm.modprobe("vfd-drm")
     assert card_of(vm, display)
+
+
+def test_killing_modprobe_costs_no_display_its_card(vm):
+    """Both programs outrank the kernel thread for which the first card waits."""
+    for _ in range(3):
+        vm.run("/sbin/rmmod vfd_drm; renice -n -10 $$; /sbin/modprobe vfd-drm &"
+               "until set -- /sys/bus/platform/devices/vfd*-drm; [ -e $1 ]; do :; done;"
+               "kill -KILL $!; wait")
+        assert card_of(vm, vm["large"]) and card_of(vm, vm["small"])

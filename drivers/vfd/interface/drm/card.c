@@ -10,6 +10,7 @@
 #include <linux/rcupdate.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -24,6 +25,32 @@
 
 /* A commit that does not block holds its card, but not this module. */
 static atomic_t live_cards;
+
+struct errand {
+	struct work_struct work;
+	int (*step)(struct drm_device *drm);
+	struct drm_device *drm;
+	int result;
+};
+
+static void run_errand(struct work_struct *work)
+{
+	struct errand *errand = container_of(work, struct errand, work);
+
+	errand->result = errand->step(errand->drm);
+}
+
+/* Runs @step in a work item, where no signal to the caller can cut it short. */
+int vfd_card_run(struct vfd_card *card, int (*step)(struct drm_device *drm))
+{
+	struct errand errand = { .step = step, .drm = &card->drm };
+
+	INIT_WORK_ONSTACK(&errand.work, run_errand);
+	schedule_work(&errand.work);
+	flush_work(&errand.work);
+	destroy_work_on_stack(&errand.work);
+	return errand.result;
+}
 
 static int connector_get_modes(struct drm_connector *connector)
 {
@@ -213,9 +240,10 @@ static void *card_add(struct vfd *vfd)
 	return NULL;
 }
 
-static void shut_down(struct work_struct *work)
+static int shut_down(struct drm_device *drm)
 {
-	drm_atomic_helper_shutdown(&container_of(work, struct vfd_card, shutdown)->drm);
+	drm_atomic_helper_shutdown(drm);
+	return 0;
 }
 
 static void card_remove(void *data)
@@ -224,9 +252,7 @@ static void card_remove(void *data)
 	struct platform_device *parent = to_platform_device(card->drm.dev);
 
 	drm_dev_unplug(&card->drm);
-	INIT_WORK(&card->shutdown, shut_down);
-	schedule_work(&card->shutdown);
-	flush_work(&card->shutdown);
+	vfd_card_run(card, shut_down);
 	vfd_end_drm(card->canvas.vfd);
 	devres_release_group(&parent->dev, NULL);
 	platform_device_unregister(parent);

@@ -5,7 +5,6 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -27,7 +26,6 @@
  * @encoder: does nothing
  * @connector: always connected
  * @vblank: stands in for the vertical blank, at which flips complete
- * @shutdown: turns it off, where no signal can cut that short
  * @lock: the rest
  * @shadow: a copy of the plane's pixels, from which a new threshold makes new dots
  * @canvas: its display may be used only until the card is unplugged
@@ -40,7 +38,6 @@ struct vfd_card {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct hrtimer vblank;
-	struct work_struct shutdown;
 	struct mutex lock;	/* see above */
 	u32 *shadow;
 	struct vfd_canvas canvas;
@@ -51,6 +48,7 @@ static inline struct vfd_card *to_card(struct drm_device *drm)
 	return container_of(drm, struct vfd_card, drm);
 }
 
+int vfd_card_run(struct vfd_card *card, int (*step)(struct drm_device *drm));
 int vfd_card_add_plane(struct vfd_card *card);
 int vfd_card_add_crtc(struct vfd_card *card);
 
