@@ -17,6 +17,7 @@ from terminal.terminals import TERMS, Vterm, screen_of, spelt_out
 from test_faults_memory import excuse_reports_of_no_memory, fail_each
 from vfdvm import Display
 from vfdvm.host import need
+from vfdvm.pictures import noise, pack
 
 SECONDS = 120
 WRITE = os.O_WRONLY | os.O_NOCTTY
@@ -185,6 +186,17 @@ class TestLife(Rig):
             each.write("three")
             tty.write("\nfour")
             assert glass_of(each)[:2] == ["one two three", "four"]
+
+    def test_a_picture_that_is_drawn_after_tcdrain_covers_the_text(self, vm):
+        usb, dots = vm["usb"], noise(256, 64, 1)
+        pixels = pack(dots)
+        with (vm.open(tty_of(usb), WRITE) as tty, vm.open(usb.fb) as fb,
+              fb.mmap(len(pixels)) as mapping):
+            tty.write("\033cearlier")
+            tty.ioctl(termios.TCSBRK, 1)
+            mapping.store(0, pixels)
+            usb.sync()
+            assert usb.module.dots() == dots
 
     def test_the_size_follows_the_font(self, vm):
         usb = vm["usb"]

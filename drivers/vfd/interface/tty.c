@@ -104,11 +104,12 @@ static void take_written(struct terminal *terminal)
 	unsigned int len;
 
 	lockdep_assert_held(&terminal->lock);
-	len = line ? kfifo_out(&line->fifo, line->chunk, FIFO_SIZE) : 0;
-	if (!len)
+	if (!line || kfifo_is_empty(&line->fifo))
 		return;
 
+	/* An empty fifo ends tcdrain(), so what the program draws next must wait for this lock. */
 	scene = vfd_lock(terminal->vfd);
+	len = kfifo_out(&line->fifo, line->chunk, FIFO_SIZE);
 	if (scene) {
 		vfd_term_write(&scene->term, &terminal->writer, line->chunk, len);
 		vfd_term_pause(&scene->term, &terminal->writer);
