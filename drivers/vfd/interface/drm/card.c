@@ -26,32 +26,6 @@
 /* A commit that does not block holds its card, but not this module. */
 static atomic_t live_cards;
 
-struct errand {
-	struct work_struct work;
-	int (*step)(struct drm_device *drm);
-	struct drm_device *drm;
-	int result;
-};
-
-static void run_errand(struct work_struct *work)
-{
-	struct errand *errand = container_of(work, struct errand, work);
-
-	errand->result = errand->step(errand->drm);
-}
-
-/* Runs @step in a work item, where no signal to the caller can cut it short. */
-int vfd_card_run(struct vfd_card *card, int (*step)(struct drm_device *drm))
-{
-	struct errand errand = { .step = step, .drm = &card->drm };
-
-	INIT_WORK_ONSTACK(&errand.work, run_errand);
-	schedule_work(&errand.work);
-	flush_work(&errand.work);
-	destroy_work_on_stack(&errand.work);
-	return errand.result;
-}
-
 static int connector_get_modes(struct drm_connector *connector)
 {
 	return drm_connector_helper_get_modes_fixed(connector, &to_card(connector->dev)->mode);
@@ -210,10 +184,11 @@ static struct vfd_card *register_card(struct device *parent, struct vfd *vfd)
  * libdrm lists only cards on buses that it knows, so a platform device goes between the display
  * and its card. It takes two of those for one if they differ only in their IDs.
  */
-static struct vfd_card *create_card(struct vfd *vfd)
+static void *create_card(void *data)
 {
 	char name[sizeof("vfd255-drm")];
 	struct platform_device *parent;
+	struct vfd *vfd = data;
 	struct vfd_card *card;
 
 	snprintf(name, sizeof(name), "%s-drm", dev_name(&vfd->dev));
@@ -226,6 +201,32 @@ static struct vfd_card *create_card(struct vfd *vfd)
 	return card;
 }
 
+struct errand {
+	struct work_struct work;
+	void *(*step)(void *data);
+	void *data;
+	void *result;
+};
+
+static void run_errand(struct work_struct *work)
+{
+	struct errand *errand = container_of(work, struct errand, work);
+
+	errand->result = errand->step(errand->data);
+}
+
+/* Making a card and shutting one down both fail for a caller that has a signal pending. */
+static void *run_in_work(void *(*step)(void *data), void *data)
+{
+	struct errand errand = { .step = step, .data = data };
+
+	INIT_WORK_ONSTACK(&errand.work, run_errand);
+	schedule_work(&errand.work);
+	flush_work(&errand.work);
+	destroy_work_on_stack(&errand.work);
+	return errand.result;
+}
+
 /* A display is of use without a card, and DRM has fewer minors than there may be displays. */
 static void *card_add(struct vfd *vfd)
 {
@@ -233,17 +234,17 @@ static void *card_add(struct vfd *vfd)
 
 	if (!vfd_is_graphic(vfd->spec.model))
 		return NULL;
-	card = create_card(vfd);
+	card = run_in_work(create_card, vfd);
 	if (!IS_ERR(card))
 		return card;
 	dev_warn(&vfd->dev, "cannot add a DRM card (%pe)\n", card);
 	return NULL;
 }
 
-static int shut_down(struct drm_device *drm)
+static void *shut_down(void *drm)
 {
 	drm_atomic_helper_shutdown(drm);
-	return 0;
+	return NULL;
 }
 
 static void card_remove(void *data)
@@ -252,7 +253,7 @@ static void card_remove(void *data)
 	struct platform_device *parent = to_platform_device(card->drm.dev);
 
 	drm_dev_unplug(&card->drm);
-	vfd_card_run(card, shut_down);
+	run_in_work(shut_down, &card->drm);
 	vfd_end_drm(card->canvas.vfd);
 	devres_release_group(&parent->dev, NULL);
 	platform_device_unregister(parent);

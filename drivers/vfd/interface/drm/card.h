@@ -48,7 +48,6 @@ static inline struct vfd_card *to_card(struct drm_device *drm)
 	return container_of(drm, struct vfd_card, drm);
 }
 
-int vfd_card_run(struct vfd_card *card, int (*step)(struct drm_device *drm));
 int vfd_card_add_plane(struct vfd_card *card);
 int vfd_card_add_crtc(struct vfd_card *card);
 

@@ -138,12 +138,6 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.get_vblank_timestamp = crtc_no_timestamp,
 };
 
-/* This starts a thread, which fails for a caller that is being killed. */
-static int init_vblank(struct drm_device *drm)
-{
-	return drm_vblank_init(drm, 1);
-}
-
 int vfd_card_add_crtc(struct vfd_card *card)
 {
 	int ret = drm_crtc_init_with_planes(&card->drm, &card->crtc, &card->plane, NULL,
@@ -153,7 +147,7 @@ int vfd_card_add_crtc(struct vfd_card *card)
 		return ret;
 	drm_crtc_helper_add(&card->crtc, &crtc_helper_funcs);
 
-	ret = vfd_card_run(card, init_vblank);
+	ret = drm_vblank_init(&card->drm, 1);
 	if (ret)
 		return ret;
 	vfd_hrtimer_setup(&card->vblank, on_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
