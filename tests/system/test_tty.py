@@ -23,6 +23,19 @@ SECONDS = 120
 WRITE = os.O_WRONLY | os.O_NOCTTY
 BOTH = os.O_RDWR | os.O_NOCTTY
 
+# It has the processor whenever it can run, so the driver's work stops where it wakes the program.
+TEXT_PICTURE_TEXT = """
+import mmap, os, sys, termios
+os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+tty = os.open(sys.argv[1], os.O_WRONLY | os.O_NOCTTY)
+pixels = mmap.mmap(os.open(sys.argv[2], os.O_RDWR), 4096)
+os.write(tty, b"\\033cfirst")
+termios.tcdrain(tty)
+pixels[:4] = b"\\xff" * 4
+os.write(tty, b" last")
+termios.tcdrain(tty)
+"""
+
 
 def tty_of(display):
     return f"/dev/ttyVFD{display.index}"
@@ -166,6 +179,13 @@ class TestPrograms(Rig):
             for rows in wanted:
                 self.shows(vm, large, *(re.escape(row) + "$" for row in rows))
                 next_screen.write("\n")
+
+    def test_text_covers_a_picture_that_is_drawn_while_earlier_text_is_taken_in(self, vm):
+        large = vm["large"]
+        vm.put("/tmp/turns.py", TEXT_PICTURE_TEXT)
+        for _ in range(3):
+            vm.run(["/usr/bin/python3", "/tmp/turns.py", tty_of(large), large.fb], timeout=SECONDS)
+            assert glass_of(large)[0] == "first last"
 
     def test_a_message_from_bash(self, vm):
         """bash makes a write() of each line."""

@@ -129,7 +129,7 @@ void vfd_interface_unregister(struct vfd_interface *interface)
 }
 EXPORT_SYMBOL_GPL(vfd_interface_unregister);
 
-/* For the attributes of an early interface. */
+/* NULL unless the interface's hooks are being called. An early one's attributes can rely on it. */
 void *vfd_interface_data(struct vfd *vfd, const struct vfd_interface *interface)
 {
 	return display_of(vfd)->data[interface->slot];
@@ -140,6 +140,9 @@ void vfd_flush(struct vfd *vfd)
 	struct vfd_display *display = display_of(vfd);
 
 	mutex_lock(&display->data_lock);
+	for (unsigned int slot = 0; slot < VFD_MAX_INTERFACES; slot++)
+		if (display->data[slot] && interfaces[slot]->mark)
+			interfaces[slot]->mark(display->data[slot]);
 	for (unsigned int slot = 0; slot < VFD_MAX_INTERFACES; slot++)
 		if (display->data[slot] && interfaces[slot]->flush)
 			interfaces[slot]->flush(display->data[slot]);

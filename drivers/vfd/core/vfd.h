@@ -94,7 +94,8 @@ enum vfd_news {
  * @add: gives a display this interface. Returns the data for the other hooks, an error pointer,
  *	or NULL if it does not apply to that display.
  * @remove: takes it away. Files may stay open.
- * @flush: optional: commits what programs have drawn so far
+ * @mark: optional: notes how much has been written. All are called before the first @flush.
+ * @flush: optional: commits what programs have drawn so far, or up to the mark
  * @notify: optional: hears of a setting. This and @flush use vfd_lock(), never vfd_begin().
  * @group: optional: attributes. Only for the interfaces that are part of vfd.ko, since they last
  *	as long as the display.
@@ -105,6 +106,7 @@ enum vfd_news {
 struct vfd_interface {
 	void *(*add)(struct vfd *vfd);
 	void (*remove)(void *data);
+	void (*mark)(void *data);
 	void (*flush)(void *data);
 	void (*notify)(void *data, enum vfd_news news);
 	const struct attribute_group *group;

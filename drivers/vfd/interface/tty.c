@@ -31,6 +31,7 @@
  * @termios: the settings for the next opener, under terminals_lock
  * @lock: guards the rest, and the reading end of @line's fifo
  * @line: the open tty, or NULL
+ * @marked: how many bytes of its fifo the next flush takes
  * @writer: its parser's session is allocated at the first open
  * @had_cursor: the cursor was on when @line was opened
  */
@@ -40,6 +41,7 @@ struct terminal {
 	struct ktermios termios;
 	struct mutex lock;	/* see above */
 	struct line *line;
+	unsigned int marked;
 	struct vfd_writer writer;
 	bool had_cursor;
 };
@@ -96,20 +98,21 @@ static void pass_answers(struct line *line, struct vfd_session *session)
 	session->answers_len = 0;
 }
 
-/* Puts what has been written on the screen, or drops it if the display is gone. */
-static void take_written(struct terminal *terminal)
+/* Puts what has been marked on the screen, or drops it if the display is gone. */
+static void take_marked(struct terminal *terminal)
 {
 	struct line *line = terminal->line;
 	struct vfd_scene *scene;
 	unsigned int len;
 
 	lockdep_assert_held(&terminal->lock);
-	if (!line || kfifo_is_empty(&line->fifo))
+	if (!line || !terminal->marked)
 		return;
 
 	/* An empty fifo ends tcdrain(), so what the program draws next must wait for this lock. */
 	scene = vfd_lock(terminal->vfd);
-	len = kfifo_out(&line->fifo, line->chunk, FIFO_SIZE);
+	len = kfifo_out(&line->fifo, line->chunk, terminal->marked);
+	terminal->marked = 0;
 	if (scene) {
 		vfd_term_write(&scene->term, &terminal->writer, line->chunk, len);
 		vfd_term_pause(&scene->term, &terminal->writer);
@@ -120,20 +123,31 @@ static void take_written(struct terminal *terminal)
 	tty_wakeup(line->tty);
 }
 
+/* Text that comes after the framebuffer's flush has begun may follow a picture that it missed. */
+static void terminal_mark(void *data)
+{
+	struct terminal *terminal = data;
+
+	mutex_lock(&terminal->lock);
+	terminal->marked = terminal->line ? kfifo_len(&terminal->line->fifo) : 0;
+	mutex_unlock(&terminal->lock);
+}
+
 static void terminal_flush(void *data)
 {
 	struct terminal *terminal = data;
 
 	mutex_lock(&terminal->lock);
-	take_written(terminal);
+	take_marked(terminal);
 	mutex_unlock(&terminal->lock);
 }
 
-/* A picture that was drawn earlier must go first. A display that is going calls no hooks. */
+/* A picture that was drawn earlier must go first. A display that comes or goes calls no hooks. */
 static void line_work(struct work_struct *work)
 {
 	struct line *line = container_of(work, struct line, work);
 	struct terminal *terminal = line->terminal;
+	bool hooked = vfd_interface_data(terminal->vfd, &vfd_tty_interface);
 	u8 highest = 0;
 
 	spin_lock_irq(&line->write_lock);
@@ -142,7 +156,10 @@ static void line_work(struct work_struct *work)
 	vfd_load_charsets(terminal->vfd, &highest, 1);
 
 	vfd_flush(terminal->vfd);
-	terminal_flush(terminal);
+	if (!hooked || vfd_is_gone(terminal->vfd)) {
+		terminal_mark(terminal);
+		terminal_flush(terminal);
+	}
 }
 
 static void announce_size(struct terminal *terminal)
@@ -449,6 +466,7 @@ static void terminal_remove(void *data)
 struct vfd_interface vfd_tty_interface = {
 	.add = terminal_add,
 	.remove = terminal_remove,
+	.mark = terminal_mark,
 	.flush = terminal_flush,
 	.notify = terminal_notify,
 };
