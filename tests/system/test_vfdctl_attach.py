@@ -151,6 +151,13 @@ def test_a_busy_port_names_its_holder(vm, port):
             assert "busy with line discipline 29" in refusal(vm, "attach", "--force", CU, port)
 
 
+def test_a_port_with_no_uart_behind_it_is_refused(vm):
+    empty = next(path for path in vm.glob("/sys/class/tty/ttyS*")
+                 if vm.read(path + "/type") == "0\n")
+    assert "Input/output error" in refusal(vm, "attach", CU, "/dev/" + empty.split("/")[-1])
+    assert not vm.exists("/dev/vfd[0-9]*")
+
+
 def test_the_console_is_busy(vm, port):
     name, active = port.removeprefix("/dev/"), "/sys/class/tty/console/active"
     vm.put("/tmp/consoles", f"tty0 {name}\n")

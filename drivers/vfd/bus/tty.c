@@ -202,7 +202,9 @@ static int vfd_tty_attach(struct vfd_tty *vt, struct vfd_attach *req)
 	if (ret)
 		return ret;
 
-	/* The caller's file holds the port up, and a hang-up waits for this call. */
+	/* The caller's file holds the port up, unless it was hung up on its way here. */
+	if (tty->closing || tty_io_error(tty))
+		return -EIO;
 	WRITE_ONCE(vt->port_down, false);
 	down_read(&tty->termios_rwsem);
 	vt->before = tty->termios;
