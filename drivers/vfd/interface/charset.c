@@ -52,7 +52,7 @@ static ssize_t set_charset(struct device *dev, const char *buf, size_t count)
 	if (IS_ERR(table))
 		return PTR_ERR(table);
 
-	scene = vfd_lock(to_vfd(dev));
+	scene = vfd_begin(to_vfd(dev));
 	if (scene) {
 		swap(scene->term.charset, table);
 		vfd_unlock(to_vfd(dev));
