@@ -103,6 +103,13 @@ def test_charset_names_the_encoding_of_what_is_not_utf8(vm, panel, charset, text
     assert read(vm, panel) == text
 
 
+def test_text_that_waits_on_the_tty_keeps_its_charset(vm, panel):
+    """The shell outranks the work item that takes the text in."""
+    vm.run(f"renice -n -20 $$; cd {panel.sysfs}; exec 3>/dev/ttyVFD{panel.index}; for i in 1 2 3;"
+           r"do echo cp1251 >charset; printf '\377\376' >&3; echo auto >charset; done")
+    assert read(vm, panel) == "яю" * 3
+
+
 def test_bytes_that_the_charset_lacks_cost_one_cell(vm, panel):
     panel.set("charset", "cp1251")
     panel.write(b"\xff\xfe\x98\xe0 \x98")
