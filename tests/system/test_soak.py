@@ -233,6 +233,7 @@ class TestSoak(Survival):
 
     def test_every_glass_ends_as_wanted(self, vm):
         vm.expect(f"{UNREACHABLE}|callbacks suppressed|ftdi_sio|usb 1-")
+        vm.expect("xhci_hcd .* Set TR Deq Ptr cmd failed")  # as it skips a cut or stalled transfer
         for display in DISPLAYS.values():
             if display.bus == "usb-serial" or faults_of(display, random.Random()):
                 display.expect("^(?!power switched)")  # a fault cuts commands short
