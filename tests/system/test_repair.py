@@ -149,7 +149,8 @@ class TestRepair(Survival):
         unhealed, seen = [], 0
         for (reading, recording), where in itertools.product(recordings.items(),
                                                              ["update", "repair"]):
-            losses = recording.losses(where, LOSSES if reading == RECORDED else LOSSES_REPLAYED)
+            with vm.paused():
+                losses = recording.losses(where, LOSSES if reading == RECORDED else LOSSES_REPLAYED)
             wrong = [loss for loss in losses if not loss.harmless]
             print(f"\n{name} {content}, {reading}, {where}: {len(losses)} losses, "
                   f"{len(wrong)} seen, {sum(loss.once for loss in losses)} right after one "

@@ -135,6 +135,15 @@ class Machine(Guest):
         self.pause(seconds)
         self.pull()
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For long work on the host: an idle guest on the fast clock keeps a processor busy."""
+        self.qemu.command("stop")
+        try:
+            yield
+        finally:
+            self.qemu.command("cont")
+
     def log(self, level: int = 7) -> list[str]:
         """The kernel's messages since the last check(), down to a level: 4 is warnings."""
         self._log.update()
