@@ -4,18 +4,18 @@
 #   VFD_CHARLCD=n   serve /dev/lcd with the driver's own node, even if charlcd is there
 #   VFD_KUNIT=y     link the KUnit suites into vfd.ko
 
+# dkms.conf has the version, and the kernel modules with the options that each needs.
+export VFD_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(src)/dkms.conf)
+vfd-modules := $(shell sed -n 's/^vfd-\([a-z0-9]*\):.*/\U\1/p' $(src)/dkms.conf)
+$(foreach part,$(vfd-modules),$(eval vfd-needs-$(part) := \
+	$(shell sed -n 's/^vfd-$(part)://Ip' $(src)/dkms.conf | tr , ' ')))
+
 vfd-lacks = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 
 # FB_DEVICE and FB_CORE came with 6.6, and FB_SYS_FOPS got another name in 6.8.
 vfd-needs-FB := $(if $(CONFIG_FB_CORE),FB_DEVICE,FB) FB_DEFERRED_IO \
 	FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT $(if $(CONFIG_FB_SYS_FOPS),,FB_SYSMEM_FOPS)
-vfd-needs-DRM := DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
 vfd-needs-BACKLIGHT := BACKLIGHT_CLASS_DEVICE
-vfd-needs-SERDEV := SERIAL_DEV_BUS
-vfd-needs-TTY := TTY
-vfd-needs-I2C := I2C
-vfd-needs-HID := USB_HID
-vfd-needs-GPIO := GPIOLIB
 vfd-needs-NLS := NLS
 
 vfd-for-FB := /dev/fbN
@@ -33,12 +33,7 @@ vfd-has = $(if $(call vfd-lacks,$(vfd-needs-$(1))),,$(2))
 export CONFIG_VFD := m
 export CONFIG_VFD_FB := $(call vfd-has,FB,y)
 export CONFIG_VFD_BACKLIGHT := $(call vfd-has,BACKLIGHT,y)
-export CONFIG_VFD_DRM := $(call vfd-has,DRM,m)
-export CONFIG_VFD_SERDEV := $(call vfd-has,SERDEV,m)
-export CONFIG_VFD_TTY := $(call vfd-has,TTY,m)
-export CONFIG_VFD_I2C := $(call vfd-has,I2C,m)
-export CONFIG_VFD_HID := $(call vfd-has,HID,m)
-export CONFIG_VFD_GPIO := $(call vfd-has,GPIO,m)
+$(foreach part,$(vfd-modules),$(eval export CONFIG_VFD_$(part) := $(call vfd-has,$(part),m)))
 
 # charlcd's header is in a full source tree, but in no package of headers.
 export CONFIG_VFD_CHARLCD := $(if $(and $(CONFIG_CHARLCD),$(filter-out n,$(or $(VFD_CHARLCD),y)), \
@@ -46,7 +41,8 @@ export CONFIG_VFD_CHARLCD := $(if $(and $(CONFIG_CHARLCD),$(filter-out n,$(or $(
 
 # DRM is missed only where there is no framebuffer to draw on.
 vfd-pictures := FB $(if $(CONFIG_VFD_FB),,DRM)
-export VFD_MISSING := $(strip $(foreach part,$(vfd-pictures) BACKLIGHT SERDEV TTY I2C HID GPIO NLS, \
+export VFD_MISSING := $(strip $(foreach part,$(vfd-pictures) BACKLIGHT \
+	$(filter-out DRM,$(vfd-modules)) NLS, \
 	$(if $(call vfd-has,$(part),y),, \
 		$(firstword $(call vfd-lacks,$(vfd-needs-$(part)))) (for $(vfd-for-$(part))))))
 

@@ -15,7 +15,10 @@ from typing import Any
 
 import libfdt  # type: ignore[import]
 
-MANUAL = Path(__file__).resolve().parents[1] / "Documentation/wiring.md"
+TOP = Path(__file__).resolve().parents[1]
+MANUAL = TOP / "Documentation/wiring.md"
+COMPATIBLES = [path.stem.encode() + b"\0"
+               for path in TOP.glob("Documentation/devicetree/bindings/auxdisplay/*,*.yaml")]
 QUIET = (libfdt.NOTFOUND,)
 HEADER_UARTS = ("serial0", "serial1")
 SWITCHES = ("port", "i80", "busy_active_low")  # they change what other parameters do
@@ -65,8 +68,7 @@ def children(tree: Any, node: int) -> Iterator[int]:
 
 def displays(tree: Any, node: int = 0) -> Iterator[int]:
     for child in children(tree, node):
-        if tree.get_name(child).startswith("display") and re.match(
-                b"futaba|noritake|kinghigh", properties(tree, child).get("compatible", b"")):
+        if properties(tree, child).get("compatible") in COMPATIBLES:
             yield child
         yield from displays(tree, child)
 

@@ -61,7 +61,7 @@ _vfdctl() {
 	else
 		case "$command $operands" in
 		"list "*) ;;
-		"attach 0") choices=$(printf '%s\n' gp1184a01a gp1212a02a m202sd01lj cu40026-tw200a) ;;
+		"attach 0") choices=$("$program" help attach | sed -n 's/^Models: //p' | tr ' ' '\n') ;;
 		"attach 1") choices=$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*') ;;
 		*" 0") choices=$(_vfdctl_displays) ;;&
 		"test "[1-9]) choices=$(printf '%s\n' wiring orientation dots brightness characters questions) ;;

@@ -69,7 +69,7 @@ static unsigned int plan_cost(const struct rig *rig, const struct rules *rules)
 	const u8 *byte = rig->plan.bytes;
 	unsigned int cost = 0;
 
-	if (!rig->spec.model->registers)
+	if (!rig->spec.model->two_registers)
 		return rig->plan.len;
 	for (unsigned int i = 0; i < rig->plan.count; i++)
 		for (unsigned int n = 0; n < rig->plan.bursts[i].len; n++, byte++)
@@ -121,7 +121,7 @@ static void cheapest_plan(struct kunit *test)
 
 static void describe(const struct rules *rules, char *text)
 {
-	strscpy(text, rules->model->name, KUNIT_PARAM_DESC_SIZE);
+	strscpy(text, rig_name(rules->model), KUNIT_PARAM_DESC_SIZE);
 }
 
 KUNIT_ARRAY_PARAM(rules, all_rules, describe);
@@ -143,20 +143,42 @@ static void dearest_text(struct rig *rig, const struct vfd_font *font, unsigned 
 	}
 }
 
+#define USB_MODEL(model, ...)	&(model),
+
+static bool on_usb(const struct vfd_model *model)
+{
+	static const struct vfd_model *const models[] = { VFD_USB_MODULES(USB_MODEL) };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++)
+		if (models[i] == model)
+			return true;
+	return false;
+}
+
+static void dearest_in_every_font(struct kunit *test, const struct vfd_model *model,
+				  unsigned int width, unsigned int height)
+{
+	struct rig *rig = rig_sized(test, model, width, height);
+
+	for (const struct vfd_font *font = model->fonts; font->width; font++) {
+		dearest_text(rig, font, 0);
+		if (on_usb(model))
+			dearest_text(rig, font, 63);
+	}
+}
+
+/* Each graphic module in the widest and in the tallest size of its family */
 static void dearest_plans_fit(struct kunit *test)
 {
-	struct rig *small = rig_new(test, &vfd_gp1212);
-	struct rig *wide = rig_sized(test, &vfd_gp1184, 512, 32);
-	struct rig *tall = rig_sized(test, &vfd_gp1184, 128, 128);
-	const struct vfd_font *font;
+	for (const struct vfd_row *row = vfd_rows; row < &vfd_rows[VFD_ROWS]; row++) {
+		const struct vfd_model *model = row->model;
+		unsigned int width = model->width.max, height = model->height.max;
 
-	for (font = vfd_gp1212.fonts; font->width; font++) {
-		dearest_text(small, font, 0);
-		dearest_text(small, font, 63);
-	}
-	for (font = vfd_gp1184.fonts; font->width; font++) {
-		dearest_text(wide, font, 0);
-		dearest_text(tall, font, 0);
+		if (!vfd_is_graphic(model))
+			continue;
+		dearest_in_every_font(test, model, width, min(height, model->max_area / width));
+		if (width * height > model->max_area)
+			dearest_in_every_font(test, model, model->max_area / height, height);
 	}
 }
 

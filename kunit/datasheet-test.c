@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each model's commands, against the examples and tables of its datasheet. */
 
-#include "../drivers/vfd/planner/reply.h"
 #include "rig.h"
 
 /* What switching to a level sends. */
@@ -51,7 +50,7 @@ static void gp1212_box(struct kunit *test)
 	for (unsigned int x = 2; x < 22; x++)
 		memset(&rig->frame.content.dots[8 * x + 1], 0xff, 3);
 	rig_draw(rig);
-	rig->glass.boxes = (struct vfd_boxes){};
+	vfd_gp1212.doubt(&rig->glass);
 	memset(rig->frame.content.dots, 0, 8 * 22);
 	rig_draw(rig);
 	KUNIT_ASSERT_EQ(test, rig->plan.len, 16);
@@ -74,9 +73,9 @@ static void gp1212_version(struct kunit *test)
 {
 	struct vfd_reply reply = {};
 
-	vfd_reply_parse(&reply, "\x02\x30\x30\x2e\x03junk\x02\x02\x30\x30", 13);
+	vfd_gp1212.parse_reply(&reply, "\x02\x30\x30\x2e\x03junk\x02\x02\x30\x30", 13);
 	KUNIT_EXPECT_STREQ(test, reply.version, "");
-	vfd_reply_parse(&reply, "\x2e\x31\x30\x03", 4);
+	vfd_gp1212.parse_reply(&reply, "\x2e\x31\x30\x03", 4);
 	KUNIT_EXPECT_STREQ(test, reply.version, "00.10");
 }
 

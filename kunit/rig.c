@@ -16,6 +16,8 @@ struct rig *rig_sized(struct kunit *test, const struct vfd_model *model, unsigne
 	rig->spec.height = height;
 	rig->spec.glyphs = model->glyphs;
 	rig->glass.spec = &rig->spec;
+	rig->glass.state = kunit_kzalloc(test, model->state_size + 1, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, rig->glass.state);
 	rig->frame.level = model->levels;
 	rig->frame.supply = true;
 	rig->plan.piece = 8;
@@ -32,6 +34,15 @@ struct rig *rig_sized(struct kunit *test, const struct vfd_model *model, unsigne
 struct rig *rig_new(struct kunit *test, const struct vfd_model *model)
 {
 	return rig_sized(test, model, model->width.factory, model->height.factory);
+}
+
+const char *rig_name(const struct vfd_model *model)
+{
+	const struct vfd_row *row = vfd_rows;
+
+	while (row->model != model)
+		row++;
+	return row->name;
 }
 
 void rig_draw(struct rig *rig)

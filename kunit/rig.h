@@ -6,9 +6,9 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/vfd/modules/table.h"
+#include "../drivers/vfd/modules/rows.h"
 #include "../drivers/vfd/text/render.h"
-#include "../drivers/vfd/text/term.h"
+#include "../drivers/vfd/text/terminal/term.h"
 
 struct rig {
 	struct kunit *test;
@@ -24,6 +24,7 @@ struct rig {
 struct rig *rig_sized(struct kunit *test, const struct vfd_model *model, unsigned int width,
 		      unsigned int height);
 struct rig *rig_new(struct kunit *test, const struct vfd_model *model);
+const char *rig_name(const struct vfd_model *model);
 void rig_draw(struct rig *rig);
 void rig_write(struct rig *rig, const char *text, size_t len);
 void rig_print(struct rig *rig, const char *text);

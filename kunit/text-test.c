@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bytes into a screen of 6x2, whole and in every split. */
 
-#include "../drivers/vfd/text/unicode.h"
+#include "../drivers/vfd/text/font/unicode.h"
 #include "rig.h"
 
 struct example {
@@ -135,18 +135,18 @@ static void look_alikes_end(struct kunit *test)
 /* No character, and no ROM code that a user gives, becomes a control byte. */
 static void no_character_is_a_command(struct kunit *test)
 {
-	static const struct vfd_model *const models[] = {
-		&vfd_gp1184, &vfd_gp1212, &vfd_m202, &vfd_cu40026,
-	};
+	for (const struct vfd_row *row = vfd_rows; row < &vfd_rows[VFD_ROWS]; row++) {
+		const struct vfd_model *model = row->model;
+		struct rig *rig = rig_new(test, model);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
-		struct rig *rig = rig_new(test, models[i]);
-
+		/* Such a module's characters go to a register that takes no commands. */
+		if (model->two_registers)
+			continue;
 		for (u32 ch = 0; ch <= 0xffff; ch = ch == 0x2fff ? VFD_CHAR_ROM : ch + 1) {
-			u64 cell = models[i]->map(&rig->spec, models[i]->fonts, ch);
+			u64 cell = model->map(&rig->spec, model->fonts, ch);
 
 			if (cell && !(cell & VFD_CELL_GLYPH) && (u8)cell < ' ')
-				KUNIT_FAIL(test, "%s: U+%04X is %llx", models[i]->name, ch, cell);
+				KUNIT_FAIL(test, "%s: U+%04X is %llx", row->name, ch, cell);
 		}
 	}
 }

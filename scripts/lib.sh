@@ -160,6 +160,11 @@ unpack() {
 	rm -r "$dir/.debs"
 }
 
+# pure_files [PATTERN]: the driver's files that also build for the host.
+pure_files() {
+	find "$TOP"/drivers/vfd/{text,planner,modules} -name "${1:-*.c}" | sort
+}
+
 # cached NAME KEY COMMAND...: run COMMAND DIR to fill the cache's folder NAME, unless it was
 # filled under the same KEY. Prints the folder.
 cached() {

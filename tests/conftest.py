@@ -7,7 +7,7 @@ import pytest
 
 from vfdvm import Machine, MachineError
 
-pytest.register_assert_rewrite("install.living")
+pytest.register_assert_rewrite("install.living", "conformance.suite")
 
 
 @pytest.hookimpl(hookwrapper=True)

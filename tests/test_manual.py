@@ -28,7 +28,8 @@ def links(page):
         yield (page.parent / path).resolve() if path else page, anchor
 
 
-@pytest.mark.parametrize("page", [README, *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [README, TOP / "CONTRIBUTING.md", *PAGES],
+                         ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     assert [f"{path}#{anchor}" for path, anchor in links(page)
             if not path.exists() or anchor and anchor not in anchors(path)] == []

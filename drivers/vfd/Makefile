@@ -2,17 +2,18 @@
 
 obj-$(CONFIG_VFD) += vfd.o
 
-# A new module's file needs no line here.
+# A new module's file or folder needs no line here.
 vfd-dir := $(dir $(lastword $(MAKEFILE_LIST)))
-vfd-y := $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)modules/*.c)))
+vfd-y := $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)modules/*.c $(vfd-dir)modules/*/*.c)))
 
 vfd-y += $(addprefix core/,charsets.o command.o config.o display.o registry.o scene.o wiring.o)
 vfd-y += $(addprefix engine/,engine.o leftover.o link.o repair.o replies.o resync.o)
 vfd-y += $(addprefix engine/,saver.o schedule.o wire.o worker.o)
-vfd-y += $(addprefix planner/,area.o cells.o glass.o motion.o plan.o reply.o rom.o slots.o)
-vfd-y += $(addprefix text/,boxes.o choose.o decode.o drawings.o escape-ansi.o escape-lcd.o)
-vfd-y += $(addprefix text/,escape.o font.o line.o paint.o render.o scan.o screen.o strokes.o)
-vfd-y += $(addprefix text/,term.o unicode.o width.o)
+vfd-y += $(addprefix planner/,cells.o glass.o plan.o rom.o slots.o)
+vfd-y += $(addprefix text/,choose.o paint.o render.o)
+vfd-y += $(addprefix text/font/,boxes.o drawings.o font.o strokes.o unicode.o)
+vfd-y += $(addprefix text/terminal/,decode.o escape-ansi.o escape-lcd.o escape.o line.o scan.o)
+vfd-y += $(addprefix text/terminal/,screen.o term.o width.o)
 vfd-y += bus/uart.o interface/charset.o interface/lcd/lcd.o
 vfd-y += $(addprefix interface/,debugfs.o main.o message.o node.o number.o raw.o sysfs.o text.o)
 vfd-$(CONFIG_TTY) += interface/tty.o
@@ -21,9 +22,10 @@ vfd-$(CONFIG_VFD_BACKLIGHT) += interface/backlight.o
 vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb/fb.o fb/mode.o fb/sync.o)
 vfd-$(CONFIG_VFD_CHARLCD) += interface/lcd/charlcd.o
 
-# These two variables are set by the Kbuild of an out-of-tree build.
+# These three variables are set by the Kbuild of an out-of-tree build.
 vfd-y += $(VFD_KUNIT_OBJS)
 CFLAGS_interface/main.o := $(if $(VFD_MISSING),-DVFD_MISSING='"$(VFD_MISSING)"')
+CFLAGS_interface/main.o += $(if $(VFD_VERSION),-DVFD_VERSION='"$(VFD_VERSION)"')
 
 CFLAGS_interface/lcd/charlcd.o := -I$(srctree)/drivers/auxdisplay $(shell grep -qs \
 	'charlcd_alloc.unsigned' $(srctree)/drivers/auxdisplay/charlcd.h && echo -DVFD_CHARLCD_ALLOC_SIZE)

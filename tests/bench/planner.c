@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Calls the model of the GP1212A02A as the engine would. */
 
-#include "../../drivers/vfd/modules/gp1212.h"
-#include "../../drivers/vfd/modules/table.h"
+#include "../../drivers/vfd/modules/gp1212/gp1212.h"
+#include "../../drivers/vfd/modules/rows.h"
 #include "planner.h"
 
 struct planner {
 	struct vfd_spec spec;
 	struct vfd_glass glass;
+	struct gp1212_state state;
 	struct vfd_frame frame;
 	struct vfd_plan plan;
 };
@@ -22,9 +23,11 @@ void planner_init(struct planner *planner, unsigned int packet)
 {
 	planner->spec = (struct vfd_spec){ .model = &vfd_gp1212, .width = 256, .height = 64 };
 	planner->glass.spec = &planner->spec;
+	planner->glass.state = &planner->state;
 	planner->frame.level = vfd_gp1212.levels;
 	planner->frame.supply = true;
 	planner->plan.packet = packet;
+	planner->plan.held_back = packet;
 	vfd_glass_reset(&planner->glass, &planner->frame.content);
 }
 

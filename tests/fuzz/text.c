@@ -2,17 +2,17 @@
 /*
  * Fuzzes the text path, from bytes to a module's commands.
  *
- * The first two bytes choose a module and a font. The rest is writes, each after a byte with its
- * length and one of four writers: two on /dev/vfdN, the tty, and /dev/lcd.
+ * The first two bytes choose a row of the table with a size, and a font. The rest is writes, each
+ * after a byte with its length and one of four writers: two on /dev/vfdN, the tty, and /dev/lcd.
  */
 
 #include <assert.h>
 
-#include "../../drivers/vfd/modules/table.h"
-#include "../../drivers/vfd/text/line.h"
+#include "../../drivers/vfd/modules/rows.h"
+#include "../../drivers/vfd/text/font/unicode.h"
 #include "../../drivers/vfd/text/render.h"
-#include "../../drivers/vfd/text/term.h"
-#include "../../drivers/vfd/text/unicode.h"
+#include "../../drivers/vfd/text/terminal/line.h"
+#include "../../drivers/vfd/text/terminal/term.h"
 
 #define WRITERS		4
 #define REOPEN		BIT(7)
@@ -27,34 +27,57 @@ static int some_codes(wchar_t ch, unsigned char *out, int size)
 
 static struct nls_table charset = { some_codes };
 
-static struct vfd_spec specs[] = {
-	{ &vfd_gp1184, 140, 16, 0, false, { &charset } },
-	{ &vfd_gp1184, 512, 32, 0, false, { &charset } },
-	{ &vfd_gp1212, 256, 64, 0, false, { &charset } },
-	{ &vfd_m202, 20, 2, 4 },
-	{ &vfd_cu40026, 40, 2, 16 },
-	{ &vfd_cu40026, 20, 4, 2 },
-	{ &vfd_kh402, 40, 2, 8 },
-	{ &vfd_kh402, 1, 1, 8, true },
-};
-
 static const enum vfd_dialect dialects[WRITERS] = {
 	VFD_DIALECT_NODE, VFD_DIALECT_NODE, VFD_DIALECT_TTY, VFD_DIALECT_LCD,
 };
 
 static struct vfd_session sessions[WRITERS];
+static struct vfd_spec spec;
 static struct vfd_term term;
 static struct vfd_frame frame;
 static struct vfd_glass glass;
 static struct vfd_plan plan;
 
+/* A module in its factory's size, or in the widest, the tallest or the smallest of its family. */
+static struct vfd_spec choose_module(u8 choice)
+{
+	const struct vfd_model *model = vfd_rows[choice % VFD_ROWS].model;
+	struct vfd_spec chosen = { .model = model,
+				   .glyphs = model->glyphs,
+				   .charsets = { &charset } };
+
+	switch (choice / VFD_ROWS % 4) {
+	case 0:
+		chosen.width = model->width.factory;
+		chosen.height = model->height.factory;
+		break;
+	case 1:
+		chosen.width = model->width.max;
+		chosen.height = min(model->height.max, model->max_area / chosen.width);
+		break;
+	case 2:
+		chosen.height = model->height.max;
+		chosen.width = min(model->width.max, model->max_area / chosen.height);
+		chosen.glyphs = min(model->glyphs, 2);
+		break;
+	default:
+		chosen.width = model->width.min;
+		chosen.height = model->height.min;
+		chosen.four_bit = model->takes_nibbles;
+	}
+	return chosen;
+}
+
+/* One that fits the module's width. */
 static const struct vfd_font *choose_font(const struct vfd_font *fonts, u8 choice)
 {
 	unsigned int count = 0;
 
 	while (fonts && fonts[count].width)
 		count++;
-	return count ? &fonts[choice % count] : NULL;
+	if (!count || !vfd_font_columns(&spec, &fonts[choice % count]))
+		return fonts;
+	return &fonts[choice % count];
 }
 
 static void open_writer(struct vfd_writer *writer, unsigned int index)
@@ -92,23 +115,22 @@ static void draw(const struct vfd_model *model)
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct vfd_writer writers[WRITERS];
-	const struct vfd_spec *spec;
 	u32 *line;
 
 	if (size < 2)
 		return 0;
-	spec = &specs[data[0] % ARRAY_SIZE(specs)];
+	spec = choose_module(data[0]);
 	memset(&term, 0, sizeof(term));
-	vfd_screen_layout(&term.screen, spec, choose_font(spec->model->fonts, data[1]));
+	vfd_screen_layout(&term.screen, &spec, choose_font(spec.model->fonts, data[1]));
 	for (unsigned int i = 0; i < WRITERS; i++)
 		open_writer(&writers[i], i);
 
 	memset(&frame, 0, sizeof(frame));
 	frame.level = 1;
-	glass.spec = spec;
+	glass = (struct vfd_glass){ .spec = &spec, .state = calloc(1, spec.model->state_size) };
 	vfd_render(&term.screen, &frame.content);
 	vfd_plan_reset(&plan);
-	spec->model->init(&glass, &frame, &plan, false);
+	spec.model->init(&glass, &frame, &plan, false);
 
 	for (size_t at = 2, writes = 0; at < size; writes++) {
 		u8 head = data[at++];
@@ -125,11 +147,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		check_screen(&term.screen);
 		at += len;
 		if (writes % 4 == 0 || at == size)
-			draw(spec->model);
+			draw(spec.model);
 	}
 
 	line = calloc(VFD_LINE_ROOM(size), sizeof(*line));
 	assert(vfd_line_layout(&term, data, size, line) <= VFD_LINE_ROOM(size));
 	free(line);
+	free(glass.state);
 	return 0;
 }

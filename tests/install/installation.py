@@ -254,3 +254,60 @@ class TestSecondKernel:
         vm.as_user("user", "sudo dpkg --purge vfd-dkms vfdctl", timeout=SLOW)
         assert_nothing_installed(vm)
         assert not vm["till"].present
+
+
+class TestUpgrade:
+    """From the last release, with the files in /etc/vfd that its manual has the user write."""
+
+    @pytest.fixture(scope="class", params=["packages", "make install"])
+    def upgraded(self, request, tmp_path_factory):
+        folder = tmp_path_factory.mktemp("upgrade")
+        make_disk(folder, os.environ["VFD_PAYLOAD"])
+        with Debian(folder, displays()) as vm:
+            vm.run("cd /srv && tar -xof payload.tar && mkdir old && tar -C old -xf "
+                   "released/source.tar && git -c safe.directory='*' clone -q vfd.git new")
+            old, new = {"packages": ("dpkg -i /srv/released/*.deb", "dpkg -i /srv/*.deb"),
+                        "make install": ("make -C /srv/old install", "make -C /srv/new install"),
+                        }[request.param]
+            vm.run(old, timeout=SLOW)
+            self.set_up_as_released(vm)
+            vm.run(new, timeout=SLOW)
+            write_as_user(vm, "till", "/dev/vfd/till")
+            vm.run("journalctl --relinquish-var; sync")
+        with Debian(folder, displays()) as vm:
+            yield vm
+        (folder / "disk").unlink()
+
+    def set_up_as_released(self, vm):
+        assert vm.run("vfdctl --version").out == "vfdctl 1.0.0\n"
+        vm["till"].link.insert()
+        (path,) = vm.wait_for(lambda: vm.glob("/dev/serial/by-id/*"), "the adapter")
+        port = path.removeprefix("/dev/")
+        vm.run(["install", "-D", "/dev/stdin", f"/etc/vfd/{port}.conf"],
+               stdin='MODEL=cu40026-tw200a\nOPTIONS="--speed 9600 --label till"\n')
+        vm.put("/etc/vfd/bridge.conf", 'OPTIONS="till"\n')
+        vm.run(f'systemctl enable --now "vfd-attach@$(systemd-escape {shlex.quote(port)})"')
+        write_as_user(vm, "till", "/dev/vfd/till")
+
+    def test_only_the_new_version_is_left(self, upgraded):
+        version = upgraded.run("vfdctl --version").out.split()[1]
+        assert version != "1.0.0"
+        assert upgraded.run("modinfo -F version vfd").out.strip() == version
+        assert re.findall(r"vfd/([\d.]+)", upgraded.run("dkms status vfd").out) == [version]
+        assert upgraded.glob("/usr/src/vfd-*") == [f"/usr/src/vfd-{version}"]
+
+    def test_the_ports_file_is_in_force(self, upgraded):
+        write_as_user(upgraded, "till", "/dev/vfd/till")
+        assert upgraded["till"].link.speed == 9600
+
+    def test_the_bridges_file_is_in_force(self, upgraded):
+        plug(upgraded, "left")
+        upgraded.run("systemctl start vfd-bridge")
+        upgraded.as_user("user", r"printf '\376Xbridged' >/run/vfd-bridge/port")
+
+        def shown():
+            upgraded.pull()
+            return upgraded["till"].module.text()[0].rstrip() == "bridged"
+
+        upgraded.wait_for(shown, "the bridge's text")
+        assert upgraded["left"].module.dark

@@ -66,3 +66,8 @@ def test_names_hold_no_probe_order(tmp_path, bus, device, label, name):
         (folder / attribute).write_text(value + "\n")
     assert subprocess.check_output([TOP / "packaging/name-display", folder], text=True,
                                    env=os.environ | {"ID_PATH": "path"}) == f"VFD_NAME={name}\n"
+
+
+def test_the_changelog_is_for_this_version():
+    version = subprocess.check_output(["make", "-s", "-C", TOP / "packaging", "version"], text=True)
+    assert (TOP / "debian/changelog").read_text().startswith(f"vfd ({version.strip()}) ")

@@ -7,10 +7,10 @@ import pickle
 import random
 import string
 
-from rigs import GP1212, GRAPHIC, KH402, LEVELS
+from rigs import GP1212, GRAPHIC, LEVELS
 from survival import CURSOR_ON, GLYPH, dress, look, repair_once
 from vfdsim.readings import READINGS
-from vfdsim.wires import Backpack
+from vfdsim.wires import Backpack, Parallel
 from vfdvm.pictures import noise
 
 RECORDED = "as recorded"
@@ -105,9 +105,11 @@ class Recording:
 
     def _record(self, action, *args):
         """The KH402 gets write cycles, and the others bytes."""
-        log = self._pins.writes if self._display.model == KH402 else self._pins.log
+        log = self._pins.writes if isinstance(self._pins, Parallel) else self._pins.log
         before = len(log)
         action(*args)
+        if self._display.bus == "gpio" and not self._display.module.two_registers:
+            return bytes(value for _, value in log[before:])
         return log[before:]
 
     def _record_retry(self, vm):
@@ -134,7 +136,7 @@ class Recording:
         if asked:
             self._ask(module, stream[:asked])
             stream = stream[asked:]
-        if self._display.model == KH402:
+        if self._display.module.two_registers:
             for register, value in stream:
                 module.write(register, value << 8 - self._pins.bits)
         else:

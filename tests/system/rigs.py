@@ -7,13 +7,15 @@ import string
 
 import pytest
 
+from vfdsim.graphic import GraphicModule
+from vfdsim.modules import MODELS
 from vfdvm import Machine
 from vfdvm.pictures import noise
 
 GP1184, GP1212, M202 = "gp1184a01a", "gp1212a02a", "m202sd01lj"
 CU, KH402 = "cu40026-tw200a", "kh402md58r1"
-GRAPHIC = GP1184, GP1212
-LEVELS = {GP1184: 8, GP1212: 5, M202: 5, CU: 4, KH402: 4}
+GRAPHIC = tuple(name for name, model in MODELS.items() if issubclass(model, GraphicModule))
+LEVELS = {name: len(model.levels) - 1 for name, model in MODELS.items()}
 
 
 class Rig:

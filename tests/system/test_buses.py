@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each module on each bus, on each kernel that has the bus."""
+"""The conformance suite on each kernel, and what is special about each bus."""
 
 import errno
 import os
@@ -9,9 +9,12 @@ import statistics
 import pytest
 
 from bench.player import tapped
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, Rig, shows_content, shows_text
+from conformance.suite import Conformance, can_lose_bytes, lost_bytes_heal, rows_on
+from rigs import CU, GP1184, GP1212, KH402, M202, Rig, shows_content, shows_text
 from survival import TIOCVHANGUP, UNREACHABLE
 from vfdvm import Display
+from vfdvm.host import TOP
+from vfdvm.table import KERNEL_MODULES
 
 FACTORY = {GP1184: (38400, "none"), GP1212: (9600, "none"), M202: (9600, "none"),
            CU: (19200, "even")}
@@ -19,22 +22,13 @@ SPEEDS = {GP1184: [9600, 19200, 38400, 115200], GP1212: [9600, 19200, 38400], M2
           CU: [600, 1200, 2400, 4800, 9600, 19200]}
 PARITIES = {GP1184: ["none"], GP1212: ["none", "even", "odd"], M202: ["none"],
             CU: ["none", "even", "odd"]}
-GRIDS = {GP1184: (20, 2), GP1212: (42, 8), M202: (20, 2), CU: (40, 2), KH402: (40, 2)}
 LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
+BED_BUSES = "serdev", "tty", "i2c", "gpio"
 SMBUS_WRITE_BYTE = 0x0004_0000
-
-
-def serial(*buses):
-    return {f"{model}-{bus}": Display(model, bus) for bus in buses for model in FACTORY}
 
 
 def i2c(suffix="", **options):
     return {f"{model}-i2c{suffix}": Display(model, "i2c", **options) for model in (GP1212, KH402)}
-
-
-def usb():
-    return {"usb-1015": Display(GP1212, "usb"),
-            "usb-1013": Display(GP1212, "usb", usb={"product": 0x1013})}
 
 
 def jumpered(model, bus, speed, parity):
@@ -43,7 +37,7 @@ def jumpered(model, bus, speed, parity):
 
 
 def pc():
-    return {**serial("serdev", "tty", "usb-serial"), **usb(), **i2c(),
+    return {**rows_on("serdev", "tty", "usb-serial", "usb", "i2c"),
             **jumpered(GP1184, "serdev", 115200, "none"), **jumpered(CU, "serdev", 4800, "odd"),
             **jumpered(M202, "tty", 1200, "none"), **jumpered(GP1212, "usb-serial", 38400, "even"),
             "bad-speed": Display(M202, "serdev", {"current-speed": 19200}, start=False)}
@@ -60,34 +54,7 @@ def refused(vm, display):
     return caught.value.strerror if display.bus == "tty" else "\n".join(vm.log(3)[before:])
 
 
-class Buses(Rig):
-    def test_starts_blank_and_bright(self, each):
-        assert each.module.dark and each.module.cursor is None
-        assert each.get("brightness") == each.get("max_brightness") == str(LEVELS[each.model])
-        assert each.get("model") == each.model
-        assert each.get("bus") == {"usb-serial": "tty"}.get(each.bus, each.bus)
-        assert (int(each.get("columns")), int(each.get("rows"))) == GRIDS[each.model]
-        if each.bus in ("serdev", "tty", "usb-serial") and not each.props:
-            assert (each.link.speed, each.link.parity) == FACTORY[each.model]
-            assert not each.link.rtscts
-
-    def test_content_at_every_brightness(self, each):
-        if each.model in GRAPHIC:
-            shows_text(each)
-        shows_content(each)
-        module, top = each.module, LEVELS[each.model]
-        content = module.dots()
-        assert module.level == top
-        for level in [*range(1, top + 1), 0, 2, 0, top]:
-            each.set("brightness", level)
-            each.sync()
-            if level:
-                assert (module.level, module.dots()) == (level, content)
-            else:
-                assert module.dark
-
-
-class Stock(Buses):
+class Stock(Conformance):
     clock = "real"
 
     def test_acpi_speed_that_the_module_lacks(self, vm):
@@ -98,6 +65,10 @@ class Stock(Buses):
         vm.expect(vm["bad-speed"].device.split("/")[-1])
         loads_by_alias(vm, devices)
 
+    def test_the_driver_tells_its_version(self, vm):
+        version = vm.read("/sys/module/vfd/version").strip()
+        assert f'PACKAGE_VERSION="{version}"' in (TOP / "dkms.conf").read_text()
+
     def test_line_discipline_loads_on_demand(self, vm):
         vm.unload()
         vm[f"{M202}-tty"].plug()
@@ -107,7 +78,7 @@ class Stock(Buses):
 def loads_by_alias(vm, devices):
     """Do as udev does with a new device's event."""
     vm.unload()
-    assert not vm.exists("/sys/module/vfd{,_serdev,_tty,_i2c,_hid,_gpio}")
+    assert not any(vm.exists("/sys/module/" + name.replace("-", "_")) for name in KERNEL_MODULES)
     for module, name in devices.items():
         display = vm[name]
         vm.modprobe(re.search("MODALIAS=(.*)", vm.read(display.device + "/uevent"))[1])
@@ -159,22 +130,27 @@ class TestDebian612(Stock):
             assert display.module.text()[0].rstrip() == "back"
 
 
-class TestDebugUsb(Buses):
+class TestDebugUsb(Conformance):
     clock = "counted"
-    displays = {**serial("usb-serial"), **usb()}
+    displays = rows_on("usb-serial", "usb")
 
 
-class TestDebug(Buses):
+class TestDebug(Conformance):
     displays = {
-        **serial("serdev", "tty"), **i2c(), **i2c("-new-device", new_device=True),
+        **rows_on(*BED_BUSES), **i2c("-new-device", new_device=True),
         **i2c("-400k", i2c_hz=400_000), **i2c("-quirk-1", max_write=1),
         **i2c("-quirk-7", max_write=7), **i2c("-quirk-32", max_write=32),
         **i2c("-smbus", functionality=SMBUS_WRITE_BYTE),
         "backpack-3f": Display(KH402, "i2c", address=0x3f),
-        **{f"{model}-gpio": Display(model, "gpio") for model in (GP1184, M202, CU)},
         **{f"{KH402}-gpio-{bits}-{mode}": Display(KH402, "gpio", bits=bits, strobe=strobe)
-           for bits in (4, 8) for mode, strobe in [("m68", "enable"), ("i80", "wr")]},
+           for bits in (4, 8) for mode, strobe in [("m68", "enable"), ("i80", "wr")]
+           if (bits, mode) != (8, "m68")},
     }
+
+    @pytest.mark.parametrize("name", [name for name, display in rows_on(*BED_BUSES).items()
+                                      if can_lose_bytes(display)])
+    def test_lost_bytes_heal(self, vm, name):
+        lost_bytes_heal(vm, vm[name])
 
     @pytest.mark.parametrize("model", [GP1212, KH402])
     @pytest.mark.parametrize("limit", [1, 7, 32])

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text to a module's commands, and to dots, as a library for the host. It has no code pages. */
 
-#include "../../drivers/vfd/text/font.h"
+#include "../../drivers/vfd/modules/rows.h"
+#include "../../drivers/vfd/text/font/font.h"
 #include "../../drivers/vfd/text/paint.h"
 #include "../../drivers/vfd/text/render.h"
-#include "../../drivers/vfd/text/term.h"
+#include "../../drivers/vfd/text/terminal/term.h"
 
 static struct vfd_spec spec;
 static struct vfd_term term;
@@ -19,13 +20,37 @@ static void render(void)
 	vfd_render(&term.screen, &frame.content);
 }
 
-/* Plans the module's initialisation. Returns false if it has no such font. */
+/* Returns NULL if the table has no such row. */
+const struct vfd_model *glass_model(const char *name)
+{
+	for (const struct vfd_row *row = vfd_rows; row < &vfd_rows[VFD_ROWS]; row++)
+		if (!strcmp(row->name, name))
+			return row->model;
+	return NULL;
+}
+
+/* Prints what the model says of its module, as a JSON object. */
+void glass_facts(const struct vfd_model *model, char *json, size_t size)
+{
+	FILE *out = fmemopen(json, size, "w");
+
+	fprintf(out, "{\"width\": %u, \"height\": %u, \"levels\": %u, \"graphic\": %u, ",
+		model->width.factory, model->height.factory, model->levels, vfd_is_graphic(model));
+	fprintf(out, "\"two_registers\": %u, \"speed\": %u, \"parity\": %u, \"speeds\": [",
+		model->two_registers, model->speed, model->parity);
+	for (const u32 *speed = model->speeds; speed && *speed; speed++)
+		fprintf(out, "%s%u", speed == model->speeds ? "" : ", ", *speed);
+	fputs("]}", out);
+	fclose(out);
+}
+
+/* Plans the module's initialisation. Returns false if it lacks the font. 0x0 is its default. */
 bool glass_start(const struct vfd_model *model, unsigned int glyphs, unsigned int width,
 		 unsigned int height, bool proportional)
 {
 	const struct vfd_font *font = model->fonts;
 
-	while (font && (font->width != width || font->height != height ||
+	while (font && width && (font->width != width || font->height != height ||
 			font->proportional != proportional))
 		if (!font++->width)
 			return false;
@@ -35,7 +60,8 @@ bool glass_start(const struct vfd_model *model, unsigned int glyphs, unsigned in
 	vfd_screen_layout(&term.screen, &spec, font);
 	vfd_writer_init(&writer, VFD_DIALECT_NODE);
 
-	glass = (struct vfd_glass){ .spec = &spec };
+	free(glass.state);
+	glass = (struct vfd_glass){ .spec = &spec, .state = calloc(1, model->state_size) };
 	frame = (struct vfd_frame){ .level = 1, .supply = true };
 	render();
 	vfd_plan_reset(&plan);

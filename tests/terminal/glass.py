@@ -2,15 +2,28 @@
 """The driver's text path, built for the host, with a simulated module at its end."""
 
 import ctypes
+import json
 import re
 
-from vfdsim.modules import KH402, MODELS
+from vfdsim.modules import MODELS
 
 from .terminals import driver
 
 PLAN_BYTES = 8192
-SYMBOLS = {"gp1184a01a": "vfd_gp1184", "gp1212a02a": "vfd_gp1212", "m202sd01lj": "vfd_m202",
-           "cu40026-tw200a": "vfd_cu40026", "kh402md58r1": "vfd_kh402"}
+
+
+def model_of(name):
+    """The address of the driver's model."""
+    driver().glass_model.restype = ctypes.c_void_p
+    address = driver().glass_model(name.encode())
+    assert address, f"the driver's table has no row {name}"
+    return ctypes.c_void_p(address)
+
+
+def facts_of(name):
+    text = ctypes.create_string_buffer(1024)
+    driver().glass_facts(model_of(name), text, ctypes.c_size_t(len(text)))
+    return json.loads(text.value)
 
 
 def font_has(char):
@@ -30,15 +43,14 @@ class Glass:
     def __init__(self, model, font="0x0", glyphs=16):
         self.module = MODELS[model]()
         self.cell = tuple(map(int, re.findall(r"\d+", font)))
-        symbol = ctypes.c_char.in_dll(driver(), SYMBOLS[model])
-        assert driver().glass_start(ctypes.byref(symbol), glyphs, *self.cell, "p" in font) & 0xff
+        assert driver().glass_start(model_of(model), glyphs, *self.cell, "p" in font) & 0xff
         self.sent = 0
         self._send()
 
     def _send(self):
         data, registers = (ctypes.create_string_buffer(PLAN_BYTES) for _ in range(2))
         self.sent = driver().glass_plan(data, registers)
-        if isinstance(self.module, KH402):
+        if self.module.two_registers:
             for register, byte in zip(registers.raw, data.raw[:self.sent]):
                 self.module.write(register, byte)
         else:

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver's terminal as a library for the host, so that tests can compare it with others. */
 
-#include "../../drivers/vfd/modules/table.h"
-#include "../../drivers/vfd/text/term.h"
+#include "../../drivers/vfd/modules/rows.h"
+#include "../../drivers/vfd/text/terminal/term.h"
 
 static struct vfd_spec spec = { &vfd_kh402 };
 static struct vfd_term term;

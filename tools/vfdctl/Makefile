@@ -10,15 +10,15 @@ PKG_CONFIG ?= pkg-config
 
 TOP := ../..
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
-HEADERS := $(wildcard *.h graphics/*.h) $(TOP)/drivers/vfd/uapi/vfd.h
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
+HEADERS := $(wildcard */*.h */*/*.h) $(addprefix $(TOP)/drivers/vfd/,uapi/vfd.h modules/table.h)
 FLAGS := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -D_GNU_SOURCE \
-	-DVERSION='"$(VERSION)"' -I$(TOP)/drivers/vfd
+	-DVERSION='"$(VERSION)"' -I. -I$(TOP)/drivers/vfd
 
 LIBRARIES := gdk-pixbuf-2.0 pangocairo
 GRAPHICS ?= $(shell $(PKG_CONFIG) --exists $(LIBRARIES) 2>/dev/null && echo yes || echo no)
 PLUGIN := $(O)/vfdctl-graphics.so
-PLUGIN_OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard graphics/*.c))
+PLUGIN_OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard draw/plugin/*.c))
 
 all: $(O)/vfdctl
 ifeq ($(GRAPHICS),yes)

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli.h"
+#include "cli/cli.h"
 
 #define TYPING_ERRORS_MAX	2
 
@@ -28,7 +28,7 @@ static void print_help(void)
 }
 
 /* Whether @errors letters that are wrong, missing, extra or swapped turn @name into @typed. */
-static bool resembles(const char *typed, const char *name, unsigned int errors)
+static bool resembles_name(const char *typed, const char *name, unsigned int errors)
 {
 	while (*name && tolower((unsigned char)*typed) == *name) {
 		typed++;
@@ -38,13 +38,13 @@ static bool resembles(const char *typed, const char *name, unsigned int errors)
 		return strlen(typed) + strlen(name) <= errors;
 	if (!errors--)
 		return false;
-	return resembles(typed + 1, name + 1, errors) || resembles(typed, name + 1, errors) ||
-	       resembles(typed + 1, name, errors) ||
+	return resembles_name(typed + 1, name + 1, errors) ||
+	       resembles_name(typed, name + 1, errors) || resembles_name(typed + 1, name, errors) ||
 	       (typed[0] == name[1] && typed[1] == name[0] &&
-		resembles(typed + 2, name + 2, errors));
+		resembles_name(typed + 2, name + 2, errors));
 }
 
-static const char *suggestion(const char *typed)
+static const char *suggest_command(const char *typed)
 {
 	size_t length = strlen(typed);
 
@@ -54,7 +54,7 @@ static const char *suggestion(const char *typed)
 	/* A short word is close to anything. */
 	for (unsigned int errors = 1; errors <= MIN(TYPING_ERRORS_MAX, (length + 1) / 3); errors++)
 		for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-			if (resembles(typed, commands[i]->name, errors))
+			if (resembles_name(typed, commands[i]->name, errors))
 				return commands[i]->name;
 	return NULL;
 }
@@ -66,7 +66,7 @@ static const struct command *find_command(const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return commands[i];
-	meant = suggestion(name);
+	meant = suggest_command(name);
 	if (meant)
 		bad_usage("unknown command \"%s\"; did you mean \"%s\"?", name, meant);
 	bad_usage("unknown command \"%s\"", name);

@@ -16,6 +16,7 @@ INSTRUCTIONS = ("undefined", "clear", "home", "entry_mode", "display_control", "
 
 class KH402(CharacterModule):
     model = "kh402md58r1"
+    two_registers = True
     levels = (0, .25, .5, .75, 1)
     glyph_height = 8
     byte_time = 40e-6

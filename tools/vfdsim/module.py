@@ -39,6 +39,7 @@ class Module(ABC):
     serial_busy_level = 1  # of the serial port's BUSY line, while the module is busy
     serial_busy_lag = 0.0  # from a byte's end until that line shows it
     longest_message: int | None = None  # on I2C, in bytes
+    two_registers = False  # it takes write cycles, and not a stream of bytes
     speed = 0
     parity = "none"
 

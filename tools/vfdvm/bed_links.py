@@ -132,7 +132,7 @@ class BedParallel(BedLink):
 
     def __init__(self, board: Board, wiring: Wiring, module: Module) -> None:
         super().__init__(board)
-        character_lcd = wiring.model == "kh402md58r1"
+        character_lcd = module.two_registers
         strobe = wiring.strobe or ("enable" if character_lcd else "wr")
         lines = [strobe, *["rs"] * character_lcd]
         self.wire = Parallel(module, bits=wiring.bits, strobe=strobe)

@@ -8,6 +8,7 @@ from vfdsim.wires import Backpack, I2c
 
 from .board import Board
 from .link import Link, Wiring
+from .table import ROWS
 from .usbredir import Descriptors, Setup, UsbDevice
 
 GET_FUNCTIONALITY, SET_DELAY, GET_STATUS = 1, 2, 3
@@ -23,7 +24,7 @@ class I2cLink(Link):
 
     def __init__(self, board: Board, wiring: Wiring, module: Module, adapter: str) -> None:
         super().__init__(board)
-        backpack = wiring.model == "kh402md58r1"
+        backpack = ROWS[wiring.model].backpack
         self.wire = (Backpack if backpack else I2c)(module, wiring.i2c_hz)
         self.address = wiring.address or (0x27 if backpack else 0x70)
         self.pattern = f"{adapter}/i2c-*/*-{self.address:04x}"

@@ -8,9 +8,7 @@ from typing import Any
 from .board import Board
 from .firmware import Properties, Value
 from .host import MachineError
-
-VENDORS = {"gp1184a01a": "futaba", "gp1212a02a": "futaba", "m202sd01lj": "futaba",
-           "cu40026-tw200a": "noritake", "kh402md58r1": "kinghigh"}
+from .table import ROWS
 
 
 @dataclass
@@ -34,7 +32,7 @@ class Wiring:
 
     def properties(self, **more: Value) -> dict[str, Value]:
         """For the display's firmware node."""
-        return {"compatible": f"{VENDORS[self.model]},{self.model}", **more, **self.props}
+        return {"compatible": ROWS[self.model].compatible, **more, **self.props}
 
 
 class Link:

@@ -17,13 +17,13 @@ from .guest import Guest
 from .host import MachineError, prepared
 from .initramfs import module_name
 from .kernel_log import REPORT, KernelLog
+from .table import KERNEL_MODULES
 from .testbed import Log
 
 BOOT_SECONDS = 300
 POWER_OFF = 0xfee1dead, 0x28121969, 0x4321fedc
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 KMEMLEAK_AGE_SECONDS = 5
-DRIVER = "vfd", "vfd-serdev", "vfd-tty", "vfd-i2c", "vfd-hid", "vfd-gpio"
 
 
 class Machine(Guest):
@@ -92,7 +92,7 @@ class Machine(Guest):
 
     def _drivers(self) -> list[str]:
         built = {module_name(path) for path in self._ours}
-        return [name for name in DRIVER if module_name(name) in built]
+        return [name for name in KERNEL_MODULES if name != "vfd-drm" and module_name(name) in built]
 
     def load(self, params: str = "") -> None:
         """Load the driver with parameters for vfd.ko, and bring up the displays that start."""

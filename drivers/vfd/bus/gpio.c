@@ -13,7 +13,7 @@
 #include <linux/property.h>
 
 #include "../core/register.h"
-#include "../modules/table.h"
+#include "../modules/rows.h"
 
 /* Longer than any of the modules' set-up, pulse and hold times. */
 #define PHASE_US	1
@@ -66,7 +66,8 @@ static const struct vfd_bus_ops vfd_gpio_ops = {
 };
 
 /* The strobes are made inactive first, so that setting up the rest writes nothing. */
-static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool registers)
+static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev,
+			      const struct vfd_model *model)
 {
 	struct gpio_desc *wr, *enable, *held;
 	const struct {
@@ -82,19 +83,19 @@ static int vfd_gpio_get_lines(struct vfd_gpio *vg, struct device *dev, bool regi
 		ret = devm_vfd_get_output(dev, lines[i].name, lines[i].line);
 	if (ret)
 		return ret;
-	if (registers && (!vg->rs || !wr == !enable))
+	if (model->two_registers && (!vg->rs || !wr == !enable))
 		return dev_err_probe(dev, -EINVAL,
 				     "needs rs-gpios, and enable-gpios (M68) or wr-gpios (i80)\n");
-	if (!registers && (!wr || enable))
+	if (!model->two_registers && (!wr || enable))
 		return dev_err_probe(dev, -EINVAL, "needs wr-gpios as its strobe\n");
 	vg->strobe = wr ?: enable;
 
 	vg->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(vg->data))
 		return dev_err_probe(dev, PTR_ERR(vg->data), "cannot get data-gpios\n");
-	if (vg->data->ndescs != 8 && !(registers && vg->data->ndescs == 4))
+	if (vg->data->ndescs != 8 && !(model->takes_nibbles && vg->data->ndescs == 4))
 		return dev_err_probe(dev, -EINVAL, "has %u data-gpios; valid numbers: %s\n",
-				     vg->data->ndescs, registers ? "4 8" : "8");
+				     vg->data->ndescs, model->takes_nibbles ? "4 8" : "8");
 	for (unsigned int i = 0; !ret && i < vg->data->ndescs; i++)
 		ret = devm_vfd_make_output(dev, vg->data->desc[i]);
 	return ret;
@@ -116,7 +117,7 @@ static int vfd_gpio_probe(struct platform_device *pdev)
 	ret = devm_vfd_power_on(dev);
 	if (ret)
 		return ret;
-	ret = vfd_gpio_get_lines(vg, dev, config.model->registers);
+	ret = vfd_gpio_get_lines(vg, dev, config.row->model);
 	if (ret)
 		return ret;
 

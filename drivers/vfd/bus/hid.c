@@ -6,7 +6,7 @@
 #include <linux/usb.h>
 
 #include "../core/register.h"
-#include "../modules/table.h"
+#include "../modules/rows.h"
 
 /* As a size, this stands for a full report with more of the command to come. */
 #define REPORT_SIZE		(1 + VFD_WRITE_MAX)
@@ -78,6 +78,7 @@ static int vfd_hid_probe(struct hid_device *hdev, const struct hid_device_id *id
 	vfd_bus_init(&vh->bus, dev, &vfd_hid_ops, "usb");
 	vh->bus.byte_ns = NSEC_PER_MSEC / VFD_WRITE_MAX;
 	vh->bus.packets = true;
+	vh->bus.holds_back = true;
 	vh->bus.acknowledged = true;
 	vh->bus.two_way = true;
 	if (hid_is_usb(hdev)) {
@@ -97,7 +98,7 @@ static int vfd_hid_probe(struct hid_device *hdev, const struct hid_device_id *id
 	ret = hid_hw_open(hdev);
 	if (ret)
 		goto allow_sleep;
-	vfd_config_init(&config, (const struct vfd_model *)id->driver_data);
+	vfd_config_init(&config, (const struct vfd_row *)id->driver_data);
 	vh->vfd = vfd_register(&vh->bus, &config, NULL);
 	ret = PTR_ERR_OR_ZERO(vh->vfd);
 	if (ret)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Modules on I2C: directly, or if they have registers behind a PCF8574 backpack.
+ * Modules on I2C: directly, or behind a PCF8574 backpack.
  *
  * Neither can be read, and both keep their state from one message to the next, so bytes are
  * gathered and cut wherever the adapter's limit falls.
@@ -13,7 +13,7 @@
 
 #include "../compat.h"
 #include "../core/register.h"
-#include "../modules/table.h"
+#include "../modules/rows.h"
 
 /* A full screen behind a backpack fits. */
 #define MESSAGE_MAX	512U
@@ -130,7 +130,7 @@ static unsigned int vfd_i2c_limit(struct i2c_adapter *adapter)
 }
 
 /* i2c_get_match_data() would do this, but the 6.1 series has it only from 6.1.113. */
-static const struct vfd_model *vfd_i2c_model(struct i2c_client *client)
+static const struct vfd_row *vfd_i2c_row(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table,
 						      client);
@@ -147,10 +147,10 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	bool backpack;
 	int ret;
 
-	ret = vfd_config_read(&config, vfd_i2c_model(client), dev);
+	ret = vfd_config_read(&config, vfd_i2c_row(client), dev);
 	if (ret)
 		return ret;
-	backpack = config.model->registers;
+	backpack = config.row->backpack;
 
 	vi = devm_kzalloc(dev, sizeof(*vi), GFP_KERNEL);
 	if (!vi)

@@ -7,7 +7,7 @@
 #include <linux/serdev.h>
 
 #include "../compat.h"
-#include "../modules/table.h"
+#include "../modules/rows.h"
 #include "uart.h"
 
 static struct serdev_device *port_of(struct vfd_uart *uart)

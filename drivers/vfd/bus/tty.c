@@ -9,7 +9,7 @@
 #include <linux/uaccess.h>
 
 #include "../compat.h"
-#include "../modules/table.h"
+#include "../modules/rows.h"
 #include "uart.h"
 
 #define POLL_MIN_US	100U
@@ -97,7 +97,7 @@ static const struct vfd_uart_ops vfd_tty_uart_ops = {
 
 static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 {
-	const struct vfd_model *model = NULL;
+	const struct vfd_row *row = NULL;
 	int len;
 
 	if (req->flags & ~(VFD_ATTACH_RTSCTS | VFD_ATTACH_GLYPHS) ||
@@ -110,17 +110,17 @@ static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 	len = scnprintf(req->error, sizeof(req->error), "%s is no serial module; valid models:",
 			req->model);
 	for (unsigned int i = 0; i < ARRAY_SIZE(vfd_tty_models); i++) {
-		const struct vfd_model *each = vfd_tty_models[i].data;
+		const struct vfd_row *each = vfd_tty_models[i].data;
 
 		if (!strcmp(req->model, each->name))
-			model = each;
+			row = each;
 		len += scnprintf(req->error + len, sizeof(req->error) - len, " %s", each->name);
 	}
-	if (!model)
+	if (!row)
 		return -EINVAL;
 	req->error[0] = '\0';
 
-	vfd_config_init(config, model);
+	vfd_config_init(config, row);
 	config->label = req->label;
 	config->speed = req->speed ?: config->speed;
 	config->parity = req->parity ?: config->parity;

@@ -7,7 +7,7 @@
 #include "display.h"
 
 /* Queues the command after all that is wanted now, with the display lit. Signals end this wait. */
-static int queue(struct vfd *vfd, struct vfd_command *command)
+static int queue_command(struct vfd *vfd, struct vfd_raw_command *command)
 {
 	for (;;) {
 		struct vfd_scene *scene = vfd_lock(vfd);
@@ -42,7 +42,7 @@ static int queue(struct vfd *vfd, struct vfd_command *command)
  */
 int vfd_send_raw(struct vfd *vfd, const u8 __user *data, size_t len, unsigned int flags)
 {
-	struct vfd_command *command = kvzalloc(struct_size(command, data, len), GFP_KERNEL);
+	struct vfd_raw_command *command = kvzalloc(struct_size(command, data, len), GFP_KERNEL);
 	int ret;
 
 	if (!command)
@@ -54,14 +54,14 @@ int vfd_send_raw(struct vfd *vfd, const u8 __user *data, size_t len, unsigned in
 
 	ret = copy_from_user(command->data, data, len) ? -EFAULT : -ECANCELED;
 	while (ret == -ECANCELED) {
-		ret = queue(vfd, command);
+		ret = queue_command(vfd, command);
 		if (!ret)
 			ret = wait_for_completion_state(&command->done,
 							TASK_KILLABLE | TASK_FREEZABLE);
 		if (!ret)
 			ret = command->result;
 	}
-	vfd_command_put(command);
+	vfd_raw_command_put(command);
 	return ret;
 }
 

@@ -12,10 +12,12 @@
 static const char * const parities[] = { "none", "even", "odd" };
 
 /* The module as it leaves the factory. */
-void vfd_config_init(struct vfd_config *config, const struct vfd_model *model)
+void vfd_config_init(struct vfd_config *config, const struct vfd_row *row)
 {
+	const struct vfd_model *model = row->model;
+
 	*config = (struct vfd_config){
-		.model = model,
+		.row = row,
 		.speed = model->speed,
 		.parity = model->parity,
 		.width = model->width.factory,
@@ -27,14 +29,14 @@ EXPORT_SYMBOL_GPL(vfd_config_init);
 
 static int check_line(const struct vfd_config *config, char *why, size_t size)
 {
-	const struct vfd_model *model = config->model;
+	const struct vfd_model *model = config->row->model;
 	const u32 *speed = model->speeds;
 	int len;
 
 	while (*speed && *speed != config->speed)
 		speed++;
 	if (!*speed) {
-		len = scnprintf(why, size, "%s has no speed %u; valid speeds:", model->name,
+		len = scnprintf(why, size, "%s has no speed %u; valid speeds:", config->row->name,
 				config->speed);
 		for (speed = model->speeds; *speed; speed++)
 			len += scnprintf(why + len, size - len, " %u", *speed);
@@ -44,14 +46,14 @@ static int check_line(const struct vfd_config *config, char *why, size_t size)
 	if (config->parity == model->parity ||
 	    (model->parity_jumper && config->parity - VFD_PARITY_NONE < ARRAY_SIZE(parities)))
 		return 0;
-	return scnprintf(why, size, "%s has no such parity; valid parities: %s", model->name,
+	return scnprintf(why, size, "%s has no such parity; valid parities: %s", config->row->name,
 			 model->parity_jumper ? "none even odd" :
 						parities[model->parity - VFD_PARITY_NONE]);
 }
 
 static int check_size(const struct vfd_config *config, char *why, size_t size)
 {
-	const struct vfd_model *model = config->model;
+	const struct vfd_model *model = config->row->model;
 	bool graphic = vfd_is_graphic(model);
 
 	if (config->width >= model->width.min && config->width <= model->width.max &&
@@ -59,12 +61,12 @@ static int check_size(const struct vfd_config *config, char *why, size_t size)
 	    config->width * config->height <= model->max_area && !(graphic && config->height % 8))
 		return 0;
 	if (model->width.min == model->width.max)
-		return scnprintf(why, size, "%s has no size %ux%u; valid size: %ux%u", model->name,
-				 config->width, config->height, model->width.factory,
-				 model->height.factory);
+		return scnprintf(why, size, "%s has no size %ux%u; valid size: %ux%u",
+				 config->row->name, config->width, config->height,
+				 model->width.factory, model->height.factory);
 	return scnprintf(why, size,
 			 "%s has no size %ux%u; valid widths: %u to %u, heights: %u to %u%s, at most %u %s",
-			 model->name, config->width, config->height, model->width.min,
+			 config->row->name, config->width, config->height, model->width.min,
 			 model->width.max, model->height.min, model->height.max,
 			 graphic ? " in eights" : "", model->max_area,
 			 graphic ? "dots" : "characters");
@@ -72,31 +74,32 @@ static int check_size(const struct vfd_config *config, char *why, size_t size)
 
 static int check_rest(const struct vfd_config *config, char *why, size_t size)
 {
-	const struct vfd_model *model = config->model;
+	const struct vfd_model *model = config->row->model;
 	bool graphic = vfd_is_graphic(model);
 
 	if (config->rotation && !(graphic && config->rotation == 180))
 		return scnprintf(why, size, "%s has no rotation %u; valid rotations: %s",
-				 model->name, config->rotation, graphic ? "0 180" : "0");
+				 config->row->name, config->rotation, graphic ? "0 180" : "0");
 	if (config->glyphs > model->glyphs)
 		return scnprintf(why, size, "%s cannot hold %u user glyphs; valid numbers: 0 to %u",
-				 model->name, config->glyphs, model->glyphs);
+				 config->row->name, config->glyphs, model->glyphs);
 	return 0;
 }
 
 /* Returns 0, or -EINVAL with a sentence in @why that lists the valid values. */
 int vfd_config_check(const struct vfd_config *config, char *why, size_t size)
 {
-	if ((config->model->speeds && check_line(config, why, size)) ||
+	if ((config->row->model->speeds && check_line(config, why, size)) ||
 	    check_size(config, why, size) || check_rest(config, why, size))
 		return -EINVAL;
 	return 0;
 }
 EXPORT_SYMBOL_GPL(vfd_config_check);
 
+/* Leaves @value alone if the property is absent, or @name is NULL. */
 static int read_number(struct device *dev, const char *name, u32 *value)
 {
-	if (!device_property_present(dev, name))
+	if (!name || !device_property_present(dev, name))
 		return 0;
 	if (device_property_count_u32(dev, name) > 1 || device_property_read_u32(dev, name, value))
 		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
@@ -111,18 +114,18 @@ static int read_string(struct device *dev, const char *name, const char **value)
 }
 
 /* Fills @config from the device's properties. If they are wrong, it logs why. */
-int vfd_config_read(struct vfd_config *config, const struct vfd_model *model, struct device *dev)
+int vfd_config_read(struct vfd_config *config, const struct vfd_row *row, struct device *dev)
 {
 	char why[sizeof_field(struct vfd_attach, error)];
 	const char *parity = NULL;
 	bool graphic;
 	int ret;
 
-	if (!model)
+	if (!row)
 		return -ENODEV;
-	graphic = vfd_is_graphic(model);
+	graphic = vfd_is_graphic(row->model);
 
-	vfd_config_init(config, model);
+	vfd_config_init(config, row);
 	config->flow_control = device_property_present(dev, "flow-control");
 	if (read_string(dev, "label", &config->label) ||
 	    read_string(dev, "parity", &parity) ||
@@ -130,7 +133,7 @@ int vfd_config_read(struct vfd_config *config, const struct vfd_model *model, st
 	    read_number(dev, graphic ? "width" : "display-width-chars", &config->width) ||
 	    read_number(dev, graphic ? "height" : "display-height-chars", &config->height) ||
 	    read_number(dev, "rotation", &config->rotation) ||
-	    read_number(dev, "noritake,user-glyphs", &config->glyphs))
+	    read_number(dev, row->model->glyphs_property, &config->glyphs))
 		return -EINVAL;
 	if (parity)
 		config->parity = VFD_PARITY_NONE +

@@ -51,28 +51,29 @@ static void vfd_release(struct device *dev)
 	kfree(display_of(vfd));
 }
 
-static void describe(struct vfd_display *display, struct vfd_bus *bus,
-		     const struct vfd_config *config)
+static void init_display(struct vfd_display *display, struct vfd_bus *bus,
+			 const struct vfd_config *config)
 {
 	struct vfd_scene *scene = &display->scene;
 	struct vfd *vfd = &display->vfd;
 
+	vfd->model_name = config->row->name;
 	vfd->spec = (struct vfd_spec){
-		.model = config->model,
+		.model = config->row->model,
 		.width = config->width,
 		.height = config->height,
 		.glyphs = config->glyphs,
 		.four_bit = bus->four_bit,
 	};
 	strscpy(vfd->bus_name, bus->name, sizeof(vfd->bus_name));
-	vfd->replies = bus->two_way && config->model->version_query;
+	vfd->replies = bus->two_way && config->row->model->version_query;
 
 	scene->threshold = VFD_HALF_LUMINANCE;
 	scene->rotation = config->rotation;
-	scene->level = config->model->levels;
+	scene->level = config->row->model->levels;
 	scene->settings.repair_seconds = DEFAULT_REPAIR_SECONDS;
 	scene->settings.wait_percent = 100;
-	vfd_screen_layout(&scene->term.screen, &vfd->spec, config->model->fonts);
+	vfd_screen_layout(&scene->term.screen, &vfd->spec, config->row->model->fonts);
 
 	mutex_init(&display->lock);
 	mutex_init(&display->data_lock);
@@ -117,7 +118,7 @@ struct vfd *vfd_register(struct vfd_bus *bus, const struct vfd_config *config, u
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 	vfd = &display->vfd;
-	describe(display, bus, config);
+	init_display(display, bus, config);
 
 	ret = ida_alloc_max(&vfd_indexes, VFD_MAX_DISPLAYS - 1, GFP_KERNEL);
 	if (ret < 0)
@@ -140,7 +141,7 @@ struct vfd *vfd_register(struct vfd_bus *bus, const struct vfd_config *config, u
 	vfd_engine_run(display->engine);
 	device_unlock(&vfd->dev);
 
-	dev_info(&vfd->dev, "%s, %ux%u, on %s %s\n", config->model->name, config->width,
+	dev_info(&vfd->dev, "%s, %ux%u, on %s %s\n", config->row->name, config->width,
 		 config->height, bus->name, bus->dev ? dev_name(bus->dev) : "");
 	if (index)
 		*index = vfd->index;

@@ -7,18 +7,18 @@
 
 /**
  * struct vfd_config - what the user says about a module
- * @model: its kind
+ * @row: its kind
  * @label: may be NULL
  * @speed: in baud
  * @parity: VFD_PARITY_*, but not VFD_PARITY_FACTORY
  * @flow_control: use RTS and CTS
  * @width: in dots if it is graphic, and else in characters
- * @height: in the same unit
+ * @height: in dots if it is graphic, and else in rows
  * @rotation: in degrees
  * @glyphs: how many user glyphs it holds
  */
 struct vfd_config {
-	const struct vfd_model *model;
+	const struct vfd_row *row;
 	const char *label;
 	u32 speed;
 	u32 parity;
@@ -29,9 +29,9 @@ struct vfd_config {
 	u32 glyphs;
 };
 
-void vfd_config_init(struct vfd_config *config, const struct vfd_model *model);
+void vfd_config_init(struct vfd_config *config, const struct vfd_row *row);
 int vfd_config_check(const struct vfd_config *config, char *why, size_t size);
-int vfd_config_read(struct vfd_config *config, const struct vfd_model *model, struct device *dev);
+int vfd_config_read(struct vfd_config *config, const struct vfd_row *row, struct device *dev);
 
 struct vfd *vfd_register(struct vfd_bus *bus, const struct vfd_config *config, u32 *index);
 void vfd_unregister(struct vfd *vfd);

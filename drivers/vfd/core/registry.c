@@ -9,7 +9,7 @@ static DEFINE_MUTEX(registry_lock);
 static LIST_HEAD(displays);
 static struct vfd_interface *interfaces[VFD_MAX_INTERFACES];
 
-static int attach(struct vfd_display *display, unsigned int slot)
+static int attach_interface(struct vfd_display *display, unsigned int slot)
 {
 	void *data = interfaces[slot]->add ? interfaces[slot]->add(&display->vfd) : NULL;
 
@@ -21,7 +21,7 @@ static int attach(struct vfd_display *display, unsigned int slot)
 	return 0;
 }
 
-static void detach(struct vfd_display *display, unsigned int slot)
+static void detach_interface(struct vfd_display *display, unsigned int slot)
 {
 	void *data = display->data[slot];
 
@@ -39,7 +39,7 @@ static int attach_all(struct vfd_display *display, bool early)
 
 	for (unsigned int slot = 0; !ret && slot < VFD_MAX_INTERFACES; slot++)
 		if (interfaces[slot] && interfaces[slot]->early == early)
-			ret = attach(display, slot);
+			ret = attach_interface(display, slot);
 	return ret;
 }
 
@@ -47,7 +47,7 @@ static void detach_all(struct vfd_display *display, bool early)
 {
 	for (int slot = VFD_MAX_INTERFACES - 1; slot >= 0; slot--)
 		if (interfaces[slot] && interfaces[slot]->early == early)
-			detach(display, slot);
+			detach_interface(display, slot);
 }
 
 /* Adds the display's device and its interfaces. vfd_withdraw() undoes it, after an error too. */
@@ -91,7 +91,7 @@ static void drop_interface(unsigned int slot)
 	struct vfd_display *display;
 
 	list_for_each_entry(display, &displays, list)
-		detach(display, slot);
+		detach_interface(display, slot);
 	interfaces[slot] = NULL;
 }
 
@@ -112,7 +112,7 @@ int vfd_interface_register(struct vfd_interface *interface)
 	ret = 0;
 	list_for_each_entry(display, &displays, list)
 		if (!ret && device_is_registered(&display->vfd.dev))
-			ret = attach(display, slot);
+			ret = attach_interface(display, slot);
 	if (ret)
 		drop_interface(slot);
 unlock:

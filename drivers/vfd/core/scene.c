@@ -46,7 +46,7 @@ void vfd_commit(struct vfd *vfd)
 /* This ends idleness, as new content does. */
 void vfd_commit_light(struct vfd *vfd)
 {
-	vfd_engine_wake(display_of(vfd)->engine);
+	vfd_engine_end_idle(display_of(vfd)->engine);
 	vfd_commit(vfd);
 }
 
@@ -145,7 +145,7 @@ void vfd_scene_dots(const struct vfd_scene *scene, u8 *dots)
 }
 
 /* bitrev8() needs a table that a small kernel may lack. */
-static u8 mirrored(u8 byte)
+static u8 reverse_bits(u8 byte)
 {
 	byte = byte << 4 | byte >> 4;
 	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
@@ -158,8 +158,8 @@ static void turn_over(u8 *dots, unsigned int size)
 	for (unsigned int i = 0; i < DIV_ROUND_UP(size, 2); i++) {
 		u8 first = dots[i], last = dots[size - 1 - i];
 
-		dots[i] = mirrored(last);
-		dots[size - 1 - i] = mirrored(first);
+		dots[i] = reverse_bits(last);
+		dots[size - 1 - i] = reverse_bits(first);
 	}
 }
 
@@ -191,8 +191,9 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 }
 
 /*
- * Without this, a program that draws on a mapping is three transfers ahead of the glass, and not
- * two. It is only a hint: a wrong answer costs one stale frame, or a short wait.
+ * Tells whether a picture from a mapping is about to arrive. The engine then waits a moment for it,
+ * and does not start a long transfer of the picture before. This is only a hint: a wrong answer
+ * costs one stale frame, or a short wait.
  */
 bool vfd_picture_pending(struct device *dev)
 {

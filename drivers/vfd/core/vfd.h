@@ -6,7 +6,7 @@
 #include <linux/device.h>
 
 #include "../engine/settings.h"
-#include "../text/term.h"
+#include "../text/terminal/term.h"
 
 #define VFD_MAX_DISPLAYS	256
 
@@ -24,6 +24,7 @@
  * struct vfd - lives as long as @dev has a reference, which may be longer than its bus
  * @dev: in the class vfd. The minor VFD_MAX_DISPLAYS above its own is for the raw node.
  * @index: the N of vfdN
+ * @model_name: as the table of modules has it
  * @spec: the module. Its charsets are set under the lock.
  * @label: the user's name for it, or empty
  * @bus_name: for the bus attribute
@@ -33,6 +34,7 @@
 struct vfd {
 	struct device dev;
 	int index;
+	const char *model_name;
 	struct vfd_spec spec;
 	const char *label;
 	char bus_name[8];

@@ -68,8 +68,8 @@ int devm_vfd_register(struct vfd_bus *bus, const struct vfd_config *config)
 	bus->busy = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
 	if (IS_ERR(bus->busy))
 		return dev_err_probe(dev, PTR_ERR(bus->busy), "cannot get busy-gpios\n");
-	if (bus->busy && config->model->registers)
-		return dev_err_probe(dev, -EINVAL, "%s has no busy line\n", config->model->name);
+	if (bus->busy && !config->row->model->has_busy_line)
+		return dev_err_probe(dev, -EINVAL, "%s has no busy line\n", config->row->name);
 
 	vfd = vfd_register(bus, config, NULL);
 	if (IS_ERR(vfd))

@@ -36,6 +36,7 @@ struct vfd_bus_ops {
  * @flow_control: the module can hold bytes back
  * @gathers: bytes that are written some time apart may still leave back to back
  * @packets: each command starts a packet, which holds VFD_WRITE_MAX bytes
+ * @holds_back: the module refuses bytes while it works, and the bus then sends them again
  * @acknowledged: a byte cannot be lost without an error
  * @four_bit: bytes go as two nibbles
  * @two_way: the bus calls vfd_receive()
@@ -54,6 +55,7 @@ struct vfd_bus {
 	bool flow_control;
 	bool gathers;
 	bool packets;
+	bool holds_back;
 	bool acknowledged;
 	bool four_bit;
 	bool two_way;

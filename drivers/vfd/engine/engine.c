@@ -11,10 +11,10 @@
 
 static void free_command(struct kref *ref)
 {
-	kvfree(container_of(ref, struct vfd_command, ref));
+	kvfree(container_of(ref, struct vfd_raw_command, ref));
 }
 
-void vfd_command_put(struct vfd_command *command)
+void vfd_raw_command_put(struct vfd_raw_command *command)
 {
 	kref_put(&command->ref, free_command);
 }
@@ -22,12 +22,13 @@ void vfd_command_put(struct vfd_command *command)
 /* Free it with kvfree(), after vfd_engine_stop(). */
 struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner *owner)
 {
-	struct vfd_engine *engine = kvzalloc(sizeof(*engine), GFP_KERNEL);
 	const struct vfd_model *model = owner->spec->model;
 	struct vfd_leftover leftover;
+	struct vfd_engine *engine;
 	struct vfd_saver *saver;
 	struct vfd_link *link;
 
+	engine = kvzalloc(struct_size(engine, model_state, model->state_size), GFP_KERNEL);
 	if (!engine)
 		return NULL;
 	engine->owner = *owner;
@@ -42,7 +43,10 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	link->wire.counts = owner->counts;
 	link->wire.settings = &engine->wish.settings;
 	link->glass.spec = owner->spec;
+	link->glass.state = engine->model_state;
+	link->plan.held_back = bus->holds_back;
 	link->plan.packet = bus->packets ? VFD_WRITE_MAX : 0;
+	link->replies.model = model;
 	init_waitqueue_head(&link->replies.wait);
 	spin_lock_init(&link->replies.lock);
 	vfd_replies_connect(bus, &link->replies);
@@ -57,7 +61,9 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 		saver->gap_ms = model->supply_gap_ms + GAP_MARGIN_MS;
 		saver->switch_at = leftover.switch_at;
 	}
-	link->frame.supply = !saver->switch_at;
+
+	/* A tube that the last display here has just switched off must stay off until its time. */
+	link->frame.supply = saver->switch_at == 0;
 	return engine;
 }
 
@@ -76,7 +82,7 @@ void vfd_engine_run(struct vfd_engine *engine)
 		vfd_link_forget(&engine->link);
 		engine->link.powered_at = ktime_get();
 		engine->saver.restarted = true;
-		engine->woken = true;
+		engine->end_idle = true;
 		signal_event(engine, VFD_ON_RUN);
 	}
 	mutex_unlock(engine->owner.lock);
@@ -145,9 +151,9 @@ void vfd_engine_change(struct vfd_engine *engine, unsigned int hold_ms)
 }
 
 /* The next change ends idleness, even if the content stays the same. */
-void vfd_engine_wake(struct vfd_engine *engine)
+void vfd_engine_end_idle(struct vfd_engine *engine)
 {
-	engine->woken = true;
+	engine->end_idle = true;
 }
 
 void vfd_engine_repaint(struct vfd_engine *engine)
@@ -155,13 +161,13 @@ void vfd_engine_repaint(struct vfd_engine *engine)
 	/* A raw command can keep a module busy for hours. */
 	if (engine->command && !READ_ONCE(engine->link.wire.cut))
 		WRITE_ONCE(engine->link.wire.cut, VFD_CUT_WAITS);
-	engine->woken = true;
+	engine->end_idle = true;
 	engine->repaint = true;
 	signal_event(engine, VFD_ON_DEMAND);
 }
 
 /* It goes out before any other change. Returns false if there is a command already. */
-bool vfd_engine_queue(struct vfd_engine *engine, struct vfd_command *command)
+bool vfd_engine_queue(struct vfd_engine *engine, struct vfd_raw_command *command)
 {
 	if (engine->command)
 		return false;
@@ -211,10 +217,20 @@ int vfd_engine_sync(struct vfd_engine *engine)
 	return wait_shown(engine, wanted, errors);
 }
 
+/* The start is the first change that the module gets. An error before then ends the wait. */
+static int wait_for_first_start(struct vfd_engine *engine)
+{
+	bool started = READ_ONCE(engine->shown) != 0;
+
+	if (started)
+		return READ_ONCE(engine->schedule.pace) == VFD_STOPPED ? -ENODEV : 0;
+	return wait_shown(engine, 1, 0);
+}
+
 /* Sends nothing: the module is asked when it is started, and in repairs until it has answered. */
 int vfd_engine_version(struct vfd_engine *engine, char *version)
 {
-	int ret = wait_shown(engine, READ_ONCE(engine->shown) ?: 1, 0);
+	int ret = wait_for_first_start(engine);
 
 	if (vfd_replies_version(&engine->link.replies, version))
 		return 0;

@@ -39,7 +39,7 @@ struct vfd_owner {
  * A raw command. Its sender and the engine each hold a reference. @result is valid once @done, and
  * -ECANCELED means that none of it was sent.
  */
-struct vfd_command {
+struct vfd_raw_command {
 	struct kref ref;
 	struct completion done;
 	int result;
@@ -48,7 +48,7 @@ struct vfd_command {
 	u8 data[];
 };
 
-void vfd_command_put(struct vfd_command *command);
+void vfd_raw_command_put(struct vfd_raw_command *command);
 void vfd_engine_exit(void);
 
 /* Only one of these at a time. An engine starts parked. */
@@ -59,9 +59,9 @@ void vfd_engine_stop(struct vfd_engine *engine);
 
 /* With the owner's lock held */
 void vfd_engine_change(struct vfd_engine *engine, unsigned int hold_ms);
-void vfd_engine_wake(struct vfd_engine *engine);
+void vfd_engine_end_idle(struct vfd_engine *engine);
 void vfd_engine_repaint(struct vfd_engine *engine);
-bool vfd_engine_queue(struct vfd_engine *engine, struct vfd_command *command);
+bool vfd_engine_queue(struct vfd_engine *engine, struct vfd_raw_command *command);
 
 /* Without it */
 int vfd_engine_sync(struct vfd_engine *engine);

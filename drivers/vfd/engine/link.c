@@ -73,7 +73,7 @@ static void wait_for_power(const struct vfd_link *link)
 }
 
 /* Brings the module from any state to a blank screen. */
-static int start(struct vfd_link *link, bool patient)
+static int start_module(struct vfd_link *link, bool patient)
 {
 	const struct vfd_model *model = link->wire.model;
 	int ret;
@@ -114,9 +114,9 @@ int vfd_link_draw(struct vfd_link *link)
 	const struct vfd_model *model = link->wire.model;
 	struct vfd_plan *plan;
 
-	/* A reset that is needed has had to wait for the supply. */
+	/* A reset switches the supply on, so one that is due waits until the supply is wanted. */
 	if (link->state != VFD_IN_STEP || (link->needs_reset && link->frame.supply)) {
-		int ret = start(link, true);
+		int ret = start_module(link, true);
 
 		if (ret)
 			return ret;
@@ -160,7 +160,7 @@ void vfd_link_darken(struct vfd_link *link)
 	link->frame.level = 0;
 	if (link->state == VFD_UNTOUCHED || vfd_link_owes_much(link))
 		return;
-	if (link->state == VFD_IN_STEP || !start(link, false))
+	if (link->state == VFD_IN_STEP || !start_module(link, false))
 		vfd_link_light(link);
 }
 
@@ -169,7 +169,10 @@ int vfd_link_command(struct vfd_link *link, const u8 *data, size_t len, unsigned
 {
 	int ret = get_ready(link);
 
-	/* A plain draw of the same frame only leaves the modes that faster draws stay in. */
+	/*
+	 * A fast draw may leave the module in a mode that the command's sender does not expect.
+	 * Drawing the same frame plainly ends that mode, and sends nothing else.
+	 */
 	if (!ret && link->state == VFD_IN_STEP) {
 		struct vfd_plan *plan = vfd_link_plan(link);
 

@@ -61,7 +61,7 @@ static bool is_still(const struct vfd_engine *engine)
 	return !coming && ktime_ms_delta(ktime_get_boottime(), engine->saver.active_at) >= STILL_MS;
 }
 
-static void begin(struct vfd_repair *repair, struct vfd_link *link)
+static void begin_repair(struct vfd_repair *repair, struct vfd_link *link)
 {
 	*repair = (struct vfd_repair){
 		.phase = VFD_REPAIR_RESYNCING,
@@ -79,7 +79,7 @@ int vfd_repair_piece(struct vfd_engine *engine)
 	struct vfd_plan *plan;
 
 	if (repair->phase == VFD_REPAIR_WAITING)
-		begin(repair, link);
+		begin_repair(repair, link);
 	link->plan.room = is_still(engine) ? piece_len(&link->wire, STILL_PIECE_NS) :
 					     link->plan.piece;
 	if (repair->phase == VFD_REPAIR_RESYNCING) {

@@ -18,7 +18,7 @@ void vfd_receive(struct vfd_bus *bus, const u8 *data, size_t len)
 		spin_lock(&replies->lock);
 		if (replies->expected)
 			WRITE_ONCE(replies->expected,
-				   !vfd_reply_parse(&replies->parser, data, len));
+				   !replies->model->parse_reply(&replies->parser, data, len));
 		else if (replies->listener)
 			replies->listener->receive(replies->listener, data, len);
 		spin_unlock(&replies->lock);

@@ -5,7 +5,6 @@
 
 #include <linux/wait.h>
 
-#include "../planner/reply.h"
 #include "bus.h"
 #include "settings.h"
 
@@ -14,13 +13,15 @@
 
 /**
  * struct vfd_replies - may be used in interrupt context
+ * @model: knows an answer when it sees one
  * @wait: for the answer
- * @lock: the rest
+ * @lock: guards the members below
  * @expected: a query has gone out, and has no answer yet
  * @parser: has the version, once the module has answered
  * @listener: may be NULL
  */
 struct vfd_replies {
+	const struct vfd_model *model;
 	wait_queue_head_t wait;
 	spinlock_t lock;	/* see above */
 	bool expected;

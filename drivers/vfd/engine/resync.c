@@ -3,7 +3,7 @@
  * Makes sure that the module is between commands, and not waiting for the rest of one.
  *
  * An answer to the version query proves that. Without an answer, enough filler ends any command.
- * No real GP1212A02A is known to have had filler, so the query comes first wherever it can.
+ * Filler has not been tried on a real unit, so the query comes first wherever it can.
  */
 
 #include <linux/minmax.h>
@@ -59,8 +59,8 @@ void vfd_resync_for_repair(struct vfd_link *link)
 	else if (link->answers)
 		ask_first(link, LONGEST_COMMAND);
 	else
-		fill_first(link, max(vfd_filler_len(link), link->plan.debt));
-	link->plan.debt = 0;
+		fill_first(link, max(vfd_filler_len(link), link->plan.filler_needed));
+	link->plan.filler_needed = 0;
 }
 
 static int send_filler(struct vfd_link *link, unsigned int len)

@@ -9,7 +9,7 @@
 #include "saver.h"
 
 /* Returns whether @when has come, and else makes sure that @next is no later. */
-static bool due(ktime_t when, ktime_t now, ktime_t *next)
+static bool is_due(ktime_t when, ktime_t now, ktime_t *next)
 {
 	if (now < when)
 		*next = min(*next, when);
@@ -24,20 +24,20 @@ ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, kt
 	bool saving = wish->blanked, supply;
 
 	if (!saving && idle && !wish->raw)
-		saving = due(ktime_add(saver->active_at, idle), now, &next);
+		saving = is_due(ktime_add(saver->active_at, idle), now, &next);
 	frame->level = saving ? 0 : wish->level;
 	if (!saver->gap_ms)
 		return next;
 
 	saver->saving_since = saving ? min(saver->saving_since, now) : KTIME_MAX;
-	supply = !saving || !due(ktime_add_ms(saver->saving_since, saver->gap_ms), now, &next);
+	supply = !saving || !is_due(ktime_add_ms(saver->saving_since, saver->gap_ms), now, &next);
 	if (supply == frame->supply)
 		return next;
 
 	/* While the last switching is still to be sent, look again after a gap. */
 	if (saver->switch_at == KTIME_MAX)
 		return min_t(ktime_t, next, ktime_add_ms(now, saver->gap_ms));
-	if (due(saver->switch_at, now, &next)) {
+	if (is_due(saver->switch_at, now, &next)) {
 		frame->supply = supply;
 		saver->switch_at = KTIME_MAX;
 	}

@@ -41,9 +41,9 @@ struct vfd_engine {
 	unsigned long wanted;		/* counts changes */
 	unsigned long shown;		/* how many of them the module has */
 	int error;			/* of the last task */
-	bool woken;			/* the next snapshot ends idleness */
-	bool repaint;			/* and forgets the shown state */
-	struct vfd_command *command;	/* queued, or being sent */
+	bool end_idle;			/* the next snapshot ends idleness */
+	bool repaint;			/* the next snapshot forgets the shown state */
+	struct vfd_raw_command *command;	/* queued, or being sent */
 
 	/* These belong to the work item, or to whoever has parked it. */
 	unsigned long taken;		/* @wanted at the last snapshot */
@@ -52,6 +52,7 @@ struct vfd_engine {
 	struct vfd_saver saver;
 	struct vfd_repair repair;
 	struct vfd_link link;
+	u8 model_state[] __aligned(8);
 };
 
 /* worker.c */

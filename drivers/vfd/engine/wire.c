@@ -10,7 +10,7 @@
 
 #include "wire.h"
 
-#define BUSY_GAP_US	2		/* from BUSY's fall to a strobe: CU40026 datasheet, 8.1 */
+#define BUSY_GAP_US 2 /* the most that a module needs from BUSY's fall to a strobe */
 #define BUSY_SLACK_US	USEC_PER_SEC	/* after which a busy line counts as stuck */
 #define POLL_MAX_US	(50 * USEC_PER_MSEC)
 #define LONG_WAIT_US	(5 * USEC_PER_SEC)	/* longer than a write to the flash */
@@ -64,7 +64,7 @@ static int wait_ready(struct vfd_wire *wire, u64 us)
 	}
 }
 
-static int drain(struct vfd_wire *wire)
+static int drain_bus(struct vfd_wire *wire)
 {
 	return wire->bus->ops->drain ? wire->bus->ops->drain(wire->bus) : 0;
 }
@@ -77,7 +77,7 @@ static int write_when_ready(struct vfd_wire *wire, const u8 *byte, unsigned int 
 	if (!ret)
 		ret = bus->ops->write(bus, byte, 1, flags);
 	if (!ret)
-		ret = drain(wire);
+		ret = drain_bus(wire);
 	if (!ret)
 		sleep_us(vfd_wire_stretch(wire, bus->busy_lag_us));
 	return ret;
@@ -101,10 +101,13 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 	ktime_t start = ktime_get();
 	int ret = bus->ops->write(bus, byte, 1, flags);
 
-	/* The least time that a write takes, found from below, is part of the pause. */
+	/*
+	 * Handing a byte over takes time, which counts as part of the pause. To err on the safe
+	 * side, the estimate drops at once after a quick write, and rises by only 1 us at a time.
+	 */
 	wire->writing_us = min_t(s64, wire->writing_us + 1, ktime_us_delta(ktime_get(), start));
 	if (!ret && bus->gathers && !bus->flow_control)
-		ret = drain(wire);
+		ret = drain_bus(wire);
 	if (ret)
 		return ret;
 
@@ -118,7 +121,7 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 }
 
 /* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
-static int write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+static int write_paced(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
 	u64 byte_us = vfd_wire_stretch(wire, wire->model->byte_us);
 	struct vfd_bus *bus = wire->bus;
@@ -145,9 +148,9 @@ static int write(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int
 }
 
 /* Returns once the module has all bytes, and has had up to @us to act on them. */
-static int settle(struct vfd_wire *wire, u64 us)
+static int wait_until_done(struct vfd_wire *wire, u64 us)
 {
-	int ret = drain(wire);
+	int ret = drain_bus(wire);
 
 	if (ret || !us)
 		return ret;
@@ -165,9 +168,9 @@ int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
 		const struct vfd_burst *burst = &plan->bursts[i];
 		int ret;
 
-		ret = write(wire, data, burst->len, burst->flags);
+		ret = write_paced(wire, data, burst->len, burst->flags);
 		if (!ret && (burst->delay_us || i + 1 == plan->count))
-			ret = settle(wire, burst->delay_us);
+			ret = wait_until_done(wire, burst->delay_us);
 		if (ret)
 			return ret;
 		data += burst->len;
@@ -188,13 +191,14 @@ int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned
 
 		/* On a bus that gets no filler at the next start, it has to be finished. */
 		if (READ_ONCE(wire->cut) == VFD_CUT_ALL && !wire->bus->acknowledged)
-			return drain(wire) ?: -ECANCELED;
-		ret = write(wire, &data[sent], n, sent + n < len ? flags | VFD_CMD_MORE : flags);
+			return drain_bus(wire) ?: -ECANCELED;
+		ret = write_paced(wire, &data[sent], n,
+				  sent + n < len ? flags | VFD_CMD_MORE : flags);
 		if (ret)
 			return ret;
 	}
 	wire->counts->commands++;
-	ret = settle(wire, ms * USEC_PER_MSEC);
+	ret = wait_until_done(wire, ms * USEC_PER_MSEC);
 	return ret == -ECANCELED ? 0 : ret;
 }
 

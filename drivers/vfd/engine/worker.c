@@ -35,18 +35,21 @@ static void take_snapshot(struct vfd_engine *engine, ktime_t now)
 	vfd_read_wish(engine);
 	if (!engine->wish.raw && memcmp(&link->frame.content, content, sizeof(*content))) {
 		memcpy(&link->frame.content, content, sizeof(*content));
-		engine->woken = true;
+		engine->end_idle = true;
 	}
-	if (engine->woken)
+	if (engine->end_idle)
 		engine->saver.active_at = now;
-	engine->woken = false;
+	engine->end_idle = false;
 	engine->schedule.light_at = vfd_saver_apply(&engine->saver, &engine->wish, now,
 						    &link->frame);
 
 	if (engine->repaint) {
-		/* More filler than the usual is left to a repair, so as not to hold this up. */
+		/*
+		 * A repaint sends only the usual amount of filler, so that it is quick. If a lost
+		 * byte could need more than that, start a repair, which sends it in pieces.
+		 */
 		if (!link->wire.bus->acknowledged && !link->answers &&
-		    link->plan.debt > vfd_filler_len(link))
+		    link->plan.filler_needed > vfd_filler_len(link))
 			engine->repair.extra_at = now;
 		vfd_link_forget(link);
 	}
@@ -74,7 +77,8 @@ static int send_update(struct vfd_engine *engine)
 	return 0;
 }
 
-static int send(struct vfd_engine *engine, enum vfd_task task, const struct vfd_command *command)
+static int send_task(struct vfd_engine *engine, enum vfd_task task,
+		     const struct vfd_raw_command *command)
 {
 	if (task == VFD_TASK_COMMAND)
 		return vfd_link_command(&engine->link, command->data, command->len, command->flags);
@@ -87,13 +91,13 @@ void vfd_finish_command(struct vfd_engine *engine, int result)
 {
 	engine->command->result = result;
 	complete(&engine->command->done);
-	vfd_command_put(engine->command);
+	vfd_raw_command_put(engine->command);
 	engine->command = NULL;
 	engine->schedule.command = false;
 }
 
 /* A line of the wrong polarity looks like a module that is busy for ever. */
-static const char *hint(const struct vfd_bus *bus, int error)
+static const char *polarity_hint(const struct vfd_bus *bus, int error)
 {
 	if (error == -ETIMEDOUT && bus->busy)
 		return "; its busy line does not show ready: check the line's polarity";
@@ -111,7 +115,7 @@ static void publish_error(struct vfd_engine *engine, int error)
 	if (!engine->error)
 		dev_warn_ratelimited(engine->owner.dev,
 				     "cannot reach the module (%pe), retrying%s\n",
-				     ERR_PTR(error), hint(engine->link.wire.bus, error));
+				     ERR_PTR(error), polarity_hint(engine->link.wire.bus, error));
 	engine->error = error;
 	WRITE_ONCE(engine->owner.counts->errors, engine->owner.counts->errors + 1);
 }
@@ -133,7 +137,7 @@ static void publish_update(struct vfd_engine *engine, ktime_t now)
 		vfd_schedule_hold(&engine->schedule, now, DRAWING_MS);
 }
 
-static void publish(struct vfd_engine *engine, enum vfd_task task, int result)
+static void publish_result(struct vfd_engine *engine, enum vfd_task task, int result)
 {
 	ktime_t now = ktime_get_boottime();
 
@@ -165,7 +169,7 @@ void vfd_reschedule(struct vfd_engine *engine)
 /* Does the task that is due, if any, and returns it. It drops the lock while it sends. */
 static enum vfd_task run_task(struct vfd_engine *engine)
 {
-	const struct vfd_command *command = engine->command;
+	const struct vfd_raw_command *command = engine->command;
 	ktime_t now = ktime_get_boottime();
 	enum vfd_task task = vfd_next_task(&engine->schedule, now);
 	int result;
@@ -175,9 +179,9 @@ static enum vfd_task run_task(struct vfd_engine *engine)
 	if (task == VFD_TASK_UPDATE)
 		take_snapshot(engine, now);
 	mutex_unlock(engine->owner.lock);
-	result = send(engine, task, command);
+	result = send_task(engine, task, command);
 	mutex_lock(engine->owner.lock);
-	publish(engine, task, result);
+	publish_result(engine, task, result);
 	return task;
 }
 

@@ -41,7 +41,7 @@ static int backlight_update(struct backlight_device *backlight)
 	return vfd_set_light(light->vfd, level, VFD_BLANK_BACKLIGHT, backlight_is_blank(backlight));
 }
 
-/* Without this it would follow the blanking of every framebuffer. Its own blanks directly. */
+/* Claim no framebuffer, or blanking any monitor would darken this display. */
 static vfd_backlight_owns_t backlight_owns(struct backlight_device *backlight,
 					   struct vfd_backlight_display *display)
 {

@@ -33,7 +33,7 @@ struct class vfd_raw_class = {
 
 struct dentry *vfd_debugfs_root;
 
-static void stop(unsigned int registered)
+static void unregister_all(unsigned int registered)
 {
 	while (registered--)
 		vfd_interface_unregister(interfaces[registered]);
@@ -59,7 +59,7 @@ static int __init vfd_init(void)
 	for (unsigned int i = 0; i < ARRAY_SIZE(interfaces); i++) {
 		ret = vfd_interface_register(interfaces[i]);
 		if (ret) {
-			stop(i);
+			unregister_all(i);
 			return ret;
 		}
 	}
@@ -79,12 +79,16 @@ module_init(vfd_init);
 
 static void __exit vfd_exit(void)
 {
-	stop(ARRAY_SIZE(interfaces));
+	unregister_all(ARRAY_SIZE(interfaces));
 
 	/* A task that has dropped the last reference to this module may not have left it yet. */
 	synchronize_rcu_tasks();
 }
 module_exit(vfd_exit);
 
+/* In a kernel tree, the driver has the version of the kernel. */
+#ifdef VFD_VERSION
+MODULE_VERSION(VFD_VERSION);
+#endif
 MODULE_DESCRIPTION("Vacuum fluorescent display modules");
 MODULE_LICENSE("GPL");

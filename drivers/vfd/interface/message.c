@@ -10,7 +10,7 @@
 #include <linux/sysfs.h>
 
 #include "../compat.h"
-#include "../text/line.h"
+#include "../text/terminal/line.h"
 #include "interface.h"
 
 #define DEFAULT_STEP_MS		500
@@ -78,8 +78,8 @@ static bool is_shown(const struct vfd_scene *scene, unsigned int y)
 	return scene->source == VFD_SOURCE_TEXT && scene->term.screen.messages & BIT(y);
 }
 
-static bool scrolls(const struct vfd_message *message, const struct vfd_scene *scene,
-		    unsigned int y)
+static bool row_scrolls(const struct vfd_message *message, const struct vfd_scene *scene,
+			unsigned int y)
 {
 	return message->step_ms && is_shown(scene, y) &&
 	       message->rows[y].len > scene->term.screen.columns;
@@ -89,31 +89,31 @@ static bool scrolls(const struct vfd_message *message, const struct vfd_scene *s
 static void schedule_step(struct vfd_message *message, const struct vfd_scene *scene)
 {
 	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++)
-		if (scrolls(message, scene, y))
+		if (row_scrolls(message, scene, y))
 			queue_delayed_work(system_dfl_wq, &message->work,
 					   msecs_to_jiffies(message->step_ms));
 }
 
 /* After how many steps a row that scrolls is back at its start. */
-static unsigned int period(const struct row *row)
+static unsigned int row_period(const struct row *row)
 {
 	return row->places[row->len - 1] == ' ' ? row->len : row->len + GAP;
 }
 
-static void draw(const struct row *row, struct vfd_term *term, unsigned int y)
+static void draw_row(const struct row *row, struct vfd_term *term, unsigned int y)
 {
 	unsigned int columns = term->screen.columns;
 	u32 places[VFD_MAX_COLUMNS];
 
 	for (unsigned int x = 0; x < columns; x++) {
-		unsigned int at = row->len > columns ? (row->pos + x) % period(row) : x;
+		unsigned int at = row->len > columns ? (row->pos + x) % row_period(row) : x;
 
 		places[x] = at < row->len ? row->places[at] : ' ';
 	}
 	vfd_term_set_message(term, y, places);
 }
 
-static void step(struct work_struct *work)
+static void message_step(struct work_struct *work)
 {
 	struct vfd_message *message = container_of(to_delayed_work(work), struct vfd_message, work);
 	struct vfd_scene *scene = vfd_begin(message->vfd);
@@ -128,9 +128,9 @@ static void step(struct work_struct *work)
 	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++) {
 		struct row *row = &message->rows[y];
 
-		if (scrolls(message, scene, y) && !row->fresh) {
-			row->pos = (row->pos + 1) % period(row);
-			draw(row, &scene->term, y);
+		if (row_scrolls(message, scene, y) && !row->fresh) {
+			row->pos = (row->pos + 1) % row_period(row);
+			draw_row(row, &scene->term, y);
 			moved = true;
 		}
 		row->fresh = false;
@@ -166,7 +166,7 @@ static unsigned int set_row(struct vfd_message *message, struct vfd_term *term, 
 	row->places = places;
 	row->len = len;
 	row->hash = hash;
-	draw(row, term, y);
+	draw_row(row, term, y);
 	return len;
 }
 
@@ -363,7 +363,7 @@ static void *message_add(struct vfd *vfd)
 		return ERR_PTR(-ENOMEM);
 	message->vfd = vfd;
 	message->step_ms = DEFAULT_STEP_MS;
-	INIT_DELAYED_WORK(&message->work, step);
+	INIT_DELAYED_WORK(&message->work, message_step);
 	return message;
 }
 

@@ -7,7 +7,8 @@
 #include "pixels.h"
 
 /* From 0 to 255, by the weights of ITU-R BT.601. */
-static unsigned int luminance(const struct vfd_pixels *pixels, const void *row, unsigned int x)
+static unsigned int pixel_luminance(const struct vfd_pixels *pixels, const void *row,
+				    unsigned int x)
 {
 	unsigned int red, green, blue;
 	u32 pixel;
@@ -68,7 +69,7 @@ void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsig
 		for (unsigned int x = 0; x < pixels->width; x++) {
 			u8 *byte = &dots[x * rows + y / 8];
 
-			if (luminance(pixels, row, x) >= threshold_at(pixels, x, y))
+			if (pixel_luminance(pixels, row, x) >= threshold_at(pixels, x, y))
 				*byte |= bit;
 			else
 				*byte &= ~bit;

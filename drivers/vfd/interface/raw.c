@@ -61,7 +61,7 @@ static int raw_release(struct inode *inode, struct file *file)
 static ssize_t raw_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	struct vfd_raw *raw = file->private_data;
-	size_t skip = raw->vfd->spec.model->registers;
+	size_t skip = raw->vfd->spec.model->two_registers;
 	u8 reg = 0;
 	int ret;
 
@@ -77,7 +77,7 @@ static ssize_t raw_write(struct file *file, const char __user *buf, size_t count
 	return ret ?: (ssize_t)count;
 }
 
-static bool readable(struct vfd_raw *raw)
+static bool raw_is_readable(struct vfd_raw *raw)
 {
 	return !kfifo_is_empty(&raw->replies) || vfd_is_gone(raw->vfd);
 }
@@ -100,7 +100,7 @@ static ssize_t raw_read(struct file *file, char __user *buf, size_t count, loff_
 			return -ENODEV;
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
-		if (wait_event_interruptible(raw->wait, readable(raw)))
+		if (wait_event_interruptible(raw->wait, raw_is_readable(raw)))
 			return -ERESTARTSYS;
 	}
 	return 0;
@@ -113,7 +113,7 @@ static __poll_t raw_poll(struct file *file, poll_table *wait)
 	poll_wait(file, &raw->wait, wait);
 	if (vfd_is_gone(raw->vfd))
 		return EPOLLHUP | EPOLLERR;
-	return EPOLLOUT | EPOLLWRNORM | (readable(raw) ? EPOLLIN | EPOLLRDNORM : 0);
+	return EPOLLOUT | EPOLLWRNORM | (raw_is_readable(raw) ? EPOLLIN | EPOLLRDNORM : 0);
 }
 
 static int raw_fsync(struct file *file, loff_t start, loff_t end, int datasync)

@@ -4,7 +4,6 @@
 #include <linux/module.h>
 #include <linux/sysfs.h>
 
-#include "../planner/reply.h"
 #include "interface.h"
 #include "number.h"
 
@@ -42,10 +41,12 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 }												\
 static DEVICE_ATTR_RO(name)
 
-VFD_FACT(model, "%s", vfd->spec.model->name);
+VFD_FACT(model, "%s", vfd->model_name);
 VFD_FACT(bus, "%s", vfd->bus_name);
 VFD_FACT(label, "%s", vfd->label);
 VFD_FACT(max_brightness, "%u", vfd->spec.model->levels);
+VFD_FACT(glyphs, "%u", vfd->spec.glyphs);
+VFD_FACT(glyph_height, "%u", vfd->spec.model->glyph_height - vfd->spec.model->glyph_underline);
 VFD_FACT(width, "%u", vfd->spec.width);
 VFD_FACT(height, "%u", vfd->spec.height);
 
@@ -162,6 +163,8 @@ static struct attribute *vfd_attrs[] = {
 	&number_idle_seconds.attr.attr,
 	&number_wait_percent.attr.attr,
 	&number_plain.attr.attr,
+	&dev_attr_glyphs.attr,
+	&dev_attr_glyph_height.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_font.attr,
@@ -175,6 +178,8 @@ static umode_t vfd_attr_mode(struct kobject *kobj, struct attribute *attr, int n
 
 	if (attr == &dev_attr_firmware.attr)
 		return vfd->replies ? attr->mode : 0;
+	if (attr == &dev_attr_glyphs.attr)
+		return vfd_is_graphic(vfd->spec.model) ? 0 : attr->mode;
 	if (attr == &dev_attr_width.attr || attr == &dev_attr_height.attr ||
 	    attr == &dev_attr_font.attr || attr == &dev_attr_fonts.attr)
 		return vfd_is_graphic(vfd->spec.model) ? attr->mode : 0;

@@ -40,14 +40,14 @@ struct terminal {
 	struct vfd *vfd;
 	struct ktermios termios;
 	struct mutex lock;	/* see above */
-	struct line *line;
+	struct tty_line *line;
 	unsigned int marked;
 	struct vfd_writer writer;
 	bool had_cursor;
 };
 
 /**
- * struct line - the port of one tty
+ * struct tty_line - the port of one tty
  * @port: whose last reference frees this
  * @tty: its owner
  * @terminal: set while the port is active
@@ -58,7 +58,7 @@ struct terminal {
  * @fifo: what programs have written
  * @chunk: the part of it that is being parsed
  */
-struct line {
+struct tty_line {
 	struct tty_port port;
 	struct tty_struct *tty;
 	struct terminal *terminal;
@@ -75,9 +75,9 @@ static struct tty_driver *driver;
 static DEFINE_MUTEX(terminals_lock);
 static struct terminal *terminals[VFD_MAX_DISPLAYS];
 
-static struct line *to_line(struct tty_port *port)
+static struct tty_line *to_line(struct tty_port *port)
 {
-	return container_of(port, struct line, port);
+	return container_of(port, struct tty_line, port);
 }
 
 static void terminal_free(struct kref *ref)
@@ -89,7 +89,7 @@ static void terminal_free(struct kref *ref)
 	kfree(terminal);
 }
 
-static void pass_answers(struct line *line, struct vfd_session *session)
+static void pass_answers(struct tty_line *line, struct vfd_session *session)
 {
 	if (!session->answers_len)
 		return;
@@ -101,7 +101,7 @@ static void pass_answers(struct line *line, struct vfd_session *session)
 /* Puts what has been marked on the screen, or drops it if the display is gone. */
 static void take_marked(struct terminal *terminal)
 {
-	struct line *line = terminal->line;
+	struct tty_line *line = terminal->line;
 	struct vfd_scene *scene;
 	unsigned int len;
 
@@ -123,7 +123,10 @@ static void take_marked(struct terminal *terminal)
 	tty_wakeup(line->tty);
 }
 
-/* Text that comes after the framebuffer's flush has begun may follow a picture that it missed. */
+/*
+ * Notes how much text is waiting, so that the flush takes no more than that. Text that arrives
+ * later may have been written after a picture which the framebuffer's flush has already missed.
+ */
 static void terminal_mark(void *data)
 {
 	struct terminal *terminal = data;
@@ -142,10 +145,13 @@ static void terminal_flush(void *data)
 	mutex_unlock(&terminal->lock);
 }
 
-/* A picture that was drawn earlier must go first. A display that comes or goes calls no hooks. */
+/*
+ * Flushes all interfaces, since a picture that was drawn before this text must go first. The core
+ * calls no hooks while a display comes or goes, so the text is then taken here.
+ */
 static void line_work(struct work_struct *work)
 {
-	struct line *line = container_of(work, struct line, work);
+	struct tty_line *line = container_of(work, struct tty_line, work);
 	struct terminal *terminal = line->terminal;
 	bool hooked = vfd_interface_data(terminal->vfd, &vfd_tty_interface);
 	u8 highest = 0;
@@ -185,7 +191,7 @@ static void terminal_notify(void *data, enum vfd_news news)
 	mutex_unlock(&terminal->lock);
 }
 
-static int join(struct terminal *terminal, struct line *line)
+static int terminal_join(struct terminal *terminal, struct tty_line *line)
 {
 	struct vfd_parser *parser = &terminal->writer.parser;
 	struct vfd_scene *scene;
@@ -241,7 +247,7 @@ static void drop_unfinished(struct vfd_writer *writer)
 	writer->parser = parser;
 }
 
-static void set_open(struct line *line, bool open)
+static void set_open(struct tty_line *line, bool open)
 {
 	spin_lock_irq(&line->write_lock);
 	line->open = open;
@@ -257,7 +263,7 @@ static int line_activate(struct tty_port *port, struct tty_struct *tty)
 	terminal = terminals[tty->index];
 	if (terminal) {
 		mutex_lock(&terminal->lock);
-		ret = join(terminal, to_line(port));
+		ret = terminal_join(terminal, to_line(port));
 		mutex_unlock(&terminal->lock);
 	}
 	mutex_unlock(&terminals_lock);
@@ -272,7 +278,7 @@ static int line_activate(struct tty_port *port, struct tty_struct *tty)
 
 static void line_shutdown(struct tty_port *port)
 {
-	struct line *line = to_line(port);
+	struct tty_line *line = to_line(port);
 	struct terminal *terminal = line->terminal;
 
 	set_open(line, false);
@@ -322,7 +328,7 @@ static void restore_termios(struct tty_struct *tty)
 
 static int line_install(struct tty_driver *tty_driver, struct tty_struct *tty)
 {
-	struct line *line = kvzalloc(sizeof(*line), GFP_KERNEL);
+	struct tty_line *line = kvzalloc(sizeof(*line), GFP_KERNEL);
 	int ret;
 
 	if (!line)
@@ -376,7 +382,7 @@ static void line_hangup(struct tty_struct *tty)
 
 static vfd_tty_written_t line_write(struct tty_struct *tty, const u8 *data, vfd_tty_count_t len)
 {
-	struct line *line = to_line(tty->port);
+	struct tty_line *line = to_line(tty->port);
 	unsigned long flags;
 	int ret = -EIO;
 
@@ -417,7 +423,7 @@ static const struct tty_operations line_ops = {
  * The hang-up is left to a work item, because a display on a serial port is removed under that
  * tty's locks. The terminal's lock keeps it ahead of the last close, which waits for that work.
  */
-static void withdraw(struct terminal *terminal)
+static void terminal_withdraw(struct terminal *terminal)
 {
 	mutex_lock(&terminals_lock);
 	terminals[terminal->vfd->index] = NULL;
@@ -449,7 +455,7 @@ static void *terminal_add(struct vfd *vfd)
 
 	dev = tty_register_device(driver, vfd->index, &vfd->dev);
 	if (IS_ERR(dev)) {
-		withdraw(terminal);
+		terminal_withdraw(terminal);
 		return dev;
 	}
 	return terminal;
@@ -460,7 +466,7 @@ static void terminal_remove(void *data)
 	struct terminal *terminal = data;
 
 	tty_unregister_device(driver, terminal->vfd->index);
-	withdraw(terminal);
+	terminal_withdraw(terminal);
 }
 
 struct vfd_interface vfd_tty_interface = {
@@ -476,7 +482,7 @@ int vfd_tty_driver_register(void)
 	int ret;
 
 	driver = tty_alloc_driver(VFD_MAX_DISPLAYS, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV |
-						    TTY_DRIVER_RESET_TERMIOS);
+							    TTY_DRIVER_RESET_TERMIOS);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 	driver->driver_name = "vfd";

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Kinghigh KH402MD58R1-M, and other PT6314 boards: 40x2 characters. Sections are its sheet's. */
 
-#include <linux/export.h>
-
 #include "../planner/cells.h"
 #include "../planner/rom.h"
-#include "table.h"
+#include "rows.h"
 
 /* Table 13 */
 #define KH_CLEAR		0x01
@@ -123,8 +121,8 @@ static void kh_set_function(struct vfd_glass *glass, struct vfd_plan *plan, unsi
 
 	if (vfd_glass_set(&glass->level, level))
 		vfd_command(plan, KH_FUNCTION | (KH_LEVELS - level) |
-				  (spec->four_bit ? 0 : KH_FUNCTION_8_BIT) |
-				  (spec->height > 1 ? KH_FUNCTION_2_LINES : 0));
+					  (spec->four_bit ? 0 : KH_FUNCTION_8_BIT) |
+					  (spec->height > 1 ? KH_FUNCTION_2_LINES : 0));
 }
 
 /*
@@ -153,7 +151,7 @@ static void kh_resync(struct vfd_glass *glass, const struct vfd_frame *frame,
 }
 
 static void kh_init(struct vfd_glass *glass, const struct vfd_frame *frame, struct vfd_plan *plan,
-		    bool hard)
+		    bool full_reset)
 {
 	vfd_glass_reset(glass, &frame->content);
 	kh_resync(glass, frame, plan);
@@ -207,7 +205,6 @@ static unsigned int kh_raw_delay_ms(const u8 *command, size_t len, unsigned int 
 }
 
 const struct vfd_model vfd_kh402 = {
-	.name = "kh402md58r1",
 	.width = { 40, 1, 40 },
 	.height = { 2, 1, 2 },
 	.max_area = 80,
@@ -215,7 +212,8 @@ const struct vfd_model vfd_kh402 = {
 	.glyphs = 8,
 	.glyph_height = 8,
 	.rom = kh_rom,
-	.registers = true,
+	.two_registers = true,
+	.takes_nibbles = true,
 	.byte_us = 40,
 	.power_up_ms = 100,
 	.reset_ms = 100,
@@ -226,4 +224,3 @@ const struct vfd_model vfd_kh402 = {
 	.repair = kh_repair,
 	.raw_delay_ms = kh_raw_delay_ms,
 };
-EXPORT_SYMBOL_GPL(vfd_kh402);

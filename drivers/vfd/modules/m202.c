@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Futaba M202SD01LJ: 20x2 characters. Section numbers are its datasheet's. */
 
-#include <linux/export.h>
-
 #include "../planner/cells.h"
 #include "../planner/rom.h"
-#include "table.h"
+#include "rows.h"
 
 #define M202_DEFINE		0x03
 #define M202_DIM		0x04
@@ -100,7 +98,7 @@ static void m202_resync(struct vfd_plan *plan)
 
 /* The datasheet has the cursor both on and off after a reset, so it stays unknown. */
 static void m202_init(struct vfd_glass *glass, const struct vfd_frame *frame,
-		      struct vfd_plan *plan, bool hard)
+		      struct vfd_plan *plan, bool full_reset)
 {
 	m202_resync(plan);
 	vfd_command(plan, M202_RESET);
@@ -135,28 +133,44 @@ static void m202_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 	vfd_cells_draw(&m202_cells, glass, frame, plan);
 }
 
+/*
+ * Writing the first cell may erase the others, so they are all written with it. A blank first cell
+ * is erased by a backspace from the second instead, which leaves the others alone.
+ */
+static void m202_repair_first_cell(struct vfd_glass *glass, const struct vfd_frame *frame,
+				   struct vfd_plan *plan)
+{
+	if (frame->content.cells[0] != VFD_CELL_BLANK) {
+		vfd_cells_spoil(glass, 0, VFD_MAX_CELLS);
+		return;
+	}
+	m202_move(glass, plan, 1);
+	vfd_command(plan, M202_BACKSPACE);
+	glass->at = 0;
+}
+
+/* The steps are the settings, each glyph, the first cell, and then pieces of the other cells. */
 static bool m202_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 			struct vfd_plan *plan, unsigned int step)
 {
-	unsigned int glyphs = glass->spec->glyphs;
+	unsigned int first_glyph_step = 1, first_cell_step = first_glyph_step + glass->spec->glyphs;
 
-	if (!step) {
+	if (step < first_glyph_step) {
 		m202_resync(plan);
 		vfd_glass_doubt(glass);
 		m202_light(glass, frame, plan);
-	} else if (step <= glyphs) {
-		if (glass->glyphs[step - 1])
-			m202_define(glass, plan, step - 1);
-	} else if (step > glyphs + 1) {
-		step -= glyphs + 2;
-		if (!vfd_cells_spoil(glass, 1 + step * plan->piece, plan->piece))
-			return false;
-	} else if (frame->content.cells[0] == VFD_CELL_BLANK) {
-		m202_move(glass, plan, 1);
-		vfd_command(plan, M202_BACKSPACE);
-		glass->at = 0;
+	} else if (step < first_cell_step) {
+		unsigned int slot = step - first_glyph_step;
+
+		if (glass->glyphs[slot])
+			m202_define(glass, plan, slot);
+	} else if (step == first_cell_step) {
+		m202_repair_first_cell(glass, frame, plan);
 	} else {
-		vfd_cells_spoil(glass, 0, VFD_MAX_CELLS);
+		unsigned int piece = step - first_cell_step - 1;
+
+		if (!vfd_cells_spoil(glass, 1 + piece * plan->piece, plan->piece))
+			return false;
 	}
 	m202_draw(glass, frame, plan);
 	return true;
@@ -168,7 +182,6 @@ static unsigned int m202_raw_delay_ms(const u8 *command, size_t len, unsigned in
 }
 
 const struct vfd_model vfd_m202 = {
-	.name = "m202sd01lj",
 	.width = { 20, 20, 20 },
 	.height = { 2, 2, 2 },
 	.max_area = 40,
@@ -179,6 +192,7 @@ const struct vfd_model vfd_m202 = {
 	.speeds = (const u32[]){ 1200, 9600, 0 },
 	.speed = 9600,
 	.parity = VFD_PARITY_NONE,
+	.has_busy_line = true,
 	.byte_us = 100,
 	.power_up_ms = 100,
 	.reset_ms = 100,
@@ -189,4 +203,3 @@ const struct vfd_model vfd_m202 = {
 	.repair = m202_repair,
 	.raw_delay_ms = m202_raw_delay_ms,
 };
-EXPORT_SYMBOL_GPL(vfd_m202);

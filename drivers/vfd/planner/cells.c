@@ -42,20 +42,20 @@ struct sweep {
 	unsigned int least;
 };
 
-static u64 wanted(const struct sweep *sw, unsigned int pos)
+static u64 wanted_cell(const struct sweep *sw, unsigned int pos)
 {
 	return sw->blank ? VFD_CELL_BLANK : sw->content->cells[pos];
 }
 
 static bool is_image(const struct sweep *sw, unsigned int pos)
 {
-	return sw->ops->put_images && wanted(sw, pos) & VFD_CELL_GLYPH;
+	return sw->ops->put_images && wanted_cell(sw, pos) & VFD_CELL_GLYPH;
 }
 
 /* The write position after writing at @pos, or stepping over it. */
-static int after(const struct sweep *sw, unsigned int pos)
+static int position_after(const struct sweep *sw, unsigned int pos)
 {
-	u64 cell = wanted(sw, pos);
+	u64 cell = wanted_cell(sw, pos);
 
 	if (is_image(sw, pos))
 		return VFD_UNKNOWN;
@@ -79,10 +79,10 @@ static unsigned int walk_cost(const struct sweep *sw, int from, int to)
 {
 	unsigned int cost = 0;
 
-	for (; from != to; from = after(sw, from)) {
+	for (; from != to; from = position_after(sw, from)) {
 		cost += sw->ops->put_cost;
 		if (from < 0 || cost > move_cost(sw) || sw->plan->plain ||
-		    wanted(sw, from) & VFD_CELL_TAIL)
+		    wanted_cell(sw, from) & VFD_CELL_TAIL)
 			return TOO_DEAR;
 	}
 	return cost;
@@ -102,15 +102,15 @@ static void simple_command(struct sweep *sw, u8 code)
 		vfd_command(sw->plan, code);
 }
 
-static void put(struct sweep *sw)
+static void put_cell(struct sweep *sw)
 {
 	sw->cost += sw->ops->put_cost;
 	if (!sw->dry)
-		sw->ops->put(sw->glass, sw->plan, sw->at, wanted(sw, sw->at));
-	sw->at = after(sw, sw->at);
+		sw->ops->put(sw->glass, sw->plan, sw->at, wanted_cell(sw, sw->at));
+	sw->at = position_after(sw, sw->at);
 }
 
-static void go(struct sweep *sw, int to)
+static void go_to_cell(struct sweep *sw, int to)
 {
 	unsigned int jump = jump_cost(sw, to);
 
@@ -128,15 +128,15 @@ static void go(struct sweep *sw, int to)
 	while (sw->at != to) {
 		if (sw->ops->tab) {
 			simple_command(sw, sw->ops->tab);
-			sw->at = after(sw, sw->at);
+			sw->at = position_after(sw, sw->at);
 		} else {
-			put(sw);
+			put_cell(sw);
 		}
 	}
 }
 
 /* The changed cell that comes @n after index @start of the list. */
-static unsigned int change(const struct sweep *sw, unsigned int start, unsigned int n)
+static unsigned int nth_change(const struct sweep *sw, unsigned int start, unsigned int n)
 {
 	return sw->changes[(start + n) % sw->count];
 }
@@ -145,9 +145,9 @@ static unsigned int change(const struct sweep *sw, unsigned int start, unsigned 
 static unsigned int put_images(struct sweep *sw, const struct route *route, unsigned int from,
 			       unsigned int to)
 {
-	unsigned int pos = change(sw, route->start, from), count = 1;
+	unsigned int pos = nth_change(sw, route->start, from), count = 1;
 
-	while (from + count < to && change(sw, route->start, from + count) == pos + count &&
+	while (from + count < to && nth_change(sw, route->start, from + count) == pos + count &&
 	       (pos + count) % sw->content->columns && is_image(sw, pos + count))
 		count++;
 	sw->cost += move_cost(sw) + count * sw->ops->put_cost;
@@ -161,13 +161,13 @@ static void write_stretch(struct sweep *sw, const struct route *route, unsigned 
 			  unsigned int to)
 {
 	for (; from < to; from++) {
-		unsigned int pos = change(sw, route->start, from);
+		unsigned int pos = nth_change(sw, route->start, from);
 
 		if (is_image(sw, pos)) {
 			from += put_images(sw, route, from, to) - 1;
 		} else {
-			go(sw, pos);
-			put(sw);
+			go_to_cell(sw, pos);
+			put_cell(sw);
 		}
 	}
 }
@@ -177,7 +177,7 @@ static int position_after_clear(const struct sweep *sw, const struct route *rout
 	return route->clear && sw->ops->clear_homes ? 0 : sw->glass->at;
 }
 
-static void follow(struct sweep *sw, const struct route *route)
+static void follow_route(struct sweep *sw, const struct route *route)
 {
 	sw->cost = route->clear ? sw->ops->clear_cost + sw->plan->packet : 0;
 	if (route->clear && !sw->dry)
@@ -189,9 +189,9 @@ static void follow(struct sweep *sw, const struct route *route)
 	write_stretch(sw, route, route->last_from, route->last_to);
 
 	if (sw->target >= 0)
-		go(sw, sw->target);
+		go_to_cell(sw, sw->target);
 	else if (sw->at == VFD_WRAPPED)
-		go(sw, sw->changes[0]);	/* what changed is likely to change again */
+		go_to_cell(sw, sw->changes[0]);	/* what changed is likely to change again */
 }
 
 static void list_changes(struct sweep *sw, const struct route *route)
@@ -201,7 +201,7 @@ static void list_changes(struct sweep *sw, const struct route *route)
 
 	sw->count = 0;
 	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
-		u64 cell = wanted(sw, pos);
+		u64 cell = wanted_cell(sw, pos);
 
 		if (cell & VFD_CELL_TAIL ||
 		    (cell == (route->clear ? VFD_CELL_BLANK : shown[pos]) &&
@@ -226,7 +226,7 @@ static unsigned int changes_before(const struct sweep *sw, int pos)
 static unsigned int break_cost(const struct sweep *sw, unsigned int n)
 {
 	unsigned int jump = jump_cost(sw, sw->changes[n]);
-	int from = after(sw, change(sw, n, sw->count - 1));
+	int from = position_after(sw, nth_change(sw, n, sw->count - 1));
 
 	return jump - min(jump, walk_cost(sw, from, sw->changes[n]));
 }
@@ -248,9 +248,9 @@ static unsigned int best_break(const struct sweep *sw, unsigned int start, unsig
 	return best;
 }
 
-static void consider(struct sweep *sw, const struct route *route)
+static void consider_route(struct sweep *sw, const struct route *route)
 {
-	follow(sw, route);
+	follow_route(sw, route);
 	if (sw->cost < sw->least) {
 		sw->least = sw->cost;
 		sw->best = *route;
@@ -258,44 +258,44 @@ static void consider(struct sweep *sw, const struct route *route)
 }
 
 /* Leaves until last a stretch that ends before @end, counted from the route's start. */
-static void consider_ending(struct sweep *sw, struct route way, unsigned int end)
+static void consider_ending(struct sweep *sw, struct route route, unsigned int end)
 {
 	if (end < 2 || end >= sw->count)
 		return;
-	way.last_from = best_break(sw, way.start, 1, end);
-	way.last_to = end;
-	consider(sw, &way);
+	route.last_from = best_break(sw, route.start, 1, end);
+	route.last_to = end;
+	consider_route(sw, &route);
 }
 
-static void consider_start(struct sweep *sw, struct route way, unsigned int start)
+static void consider_start(struct sweep *sw, struct route route, unsigned int start)
 {
 	unsigned int count = sw->count;
 
-	way.start = sw->ops->fragile && !sw->changes[0] ? 0 : start % count;
-	consider(sw, &way);
+	route.start = sw->ops->fragile && !sw->changes[0] ? 0 : start % count;
+	consider_route(sw, &route);
 	if (sw->target >= 0) {
-		unsigned int end = changes_before(sw, sw->target) + count - way.start;
+		unsigned int end = changes_before(sw, sw->target) + count - route.start;
 
-		consider_ending(sw, way, end % count);
-	} else if (after(sw, sw->changes[count - 1]) == VFD_WRAPPED) {
+		consider_ending(sw, route, end % count);
+	} else if (position_after(sw, sw->changes[count - 1]) == VFD_WRAPPED) {
 		/* A jump from the last cell to some other change sets the position for nothing. */
-		unsigned int best = best_break(sw, way.start, 1, count);
+		unsigned int best = best_break(sw, route.start, 1, count);
 
-		consider_ending(sw, way, best);
-		consider_ending(sw, way, best_break(sw, way.start, best + 1, count));
+		consider_ending(sw, route, best);
+		consider_ending(sw, route, best_break(sw, route.start, best + 1, count));
 	}
 }
 
-static void consider_orders(struct sweep *sw, struct route way)
+static void consider_orders(struct sweep *sw, struct route route)
 {
-	list_changes(sw, &way);
+	list_changes(sw, &route);
 	if (!sw->count) {
-		consider(sw, &way);
+		consider_route(sw, &route);
 		return;
 	}
-	consider_start(sw, way, changes_before(sw, position_after_clear(sw, &way)));
-	consider_start(sw, way, best_break(sw, 0, 0, sw->count));
-	consider_start(sw, way, sw->target >= 0 ? changes_before(sw, sw->target) :
+	consider_start(sw, route, changes_before(sw, position_after_clear(sw, &route)));
+	consider_start(sw, route, best_break(sw, 0, 0, sw->count));
+	consider_start(sw, route, sw->target >= 0 ? changes_before(sw, sw->target) :
 						  best_break(sw, 0, 1, sw->count));
 }
 
@@ -305,7 +305,7 @@ static bool may_clear(const struct sweep *sw)
 	for (unsigned int pos = 0; pos < vfd_cell_count(sw->content); pos++) {
 		u64 shown = sw->glass->content.cells[pos] & ~VFD_CELL_STALE;
 
-		if (shown != VFD_CELL_BLANK && shown == wanted(sw, pos))
+		if (shown != VFD_CELL_BLANK && shown == wanted_cell(sw, pos))
 			return false;
 	}
 	return true;
@@ -323,7 +323,7 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		.plan = plan,
 		.dry = true,
 		.blank = ops->no_off && !frame->level,
-		.changes = glass->scratch.changes,
+		.changes = glass->changes,
 		.least = UINT_MAX,
 	};
 
@@ -338,11 +338,11 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 
 	list_changes(&sw, &sw.best);
 	sw.dry = false;
-	follow(&sw, &sw.best);
+	follow_route(&sw, &sw.best);
 
 	glass->at = sw.at;
 	for (unsigned int pos = 0; pos < vfd_cell_count(content); pos++)
-		glass->content.cells[pos] = wanted(&sw, pos);
+		glass->content.cells[pos] = wanted_cell(&sw, pos);
 }
 
 /* Has the next draw write these cells again. Returns false if they are past the end. */

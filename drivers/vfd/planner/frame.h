@@ -46,8 +46,8 @@ struct vfd_font {
 /**
  * struct vfd_content - a screen of text, or a picture
  * @font: of the text; NULL on a character module, and for a picture
- * @columns: 0 for a picture
- * @rows: likewise
+ * @columns: of the text, or 0 for a picture
+ * @rows: of the text, or 0 for a picture
  * @cursor_style: VFD_CURSOR_*, or 0 for none
  * @cursor: the cursor's cell
  * @cells: row by row

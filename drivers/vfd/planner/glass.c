@@ -14,8 +14,8 @@ void vfd_glass_doubt(struct vfd_glass *glass)
 	glass->cursor_style = VFD_UNKNOWN;
 	glass->page = VFD_UNKNOWN;
 	glass->reverse = VFD_UNKNOWN;
-	glass->euro = VFD_UNKNOWN;
-	glass->boxes = (struct vfd_boxes){};
+	if (glass->spec->model->doubt)
+		glass->spec->model->doubt(glass);
 }
 
 /* The module has been initialised: it is blank, and nothing else is known. */
@@ -38,8 +38,6 @@ void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout)
 		memset(content->dots, 0, sizeof(content->dots));
 	else
 		memset64(content->cells, VFD_CELL_BLANK, VFD_MAX_CELLS);
-	memset(glass->views, 0, sizeof(glass->views));
-	memset(glass->unsure, 0, sizeof(glass->unsure));
 }
 
 /* Whether both are pictures, or text in one font. */

@@ -19,6 +19,22 @@
 /* Characters from here to 255 above stand for ROM codes, as on the kernel's console. */
 #define VFD_CHAR_ROM		0xf000
 
+#define VFD_VERSION_LEN		5
+
+/**
+ * struct vfd_reply - the firmware's version, as it arrives from a module. Starts zeroed.
+ * @started: an answer has begun
+ * @len: how many characters of it have arrived
+ * @partial: those characters
+ * @version: empty until an answer has arrived whole
+ */
+struct vfd_reply {
+	bool started;
+	u8 len;
+	char partial[VFD_VERSION_LEN];
+	char version[VFD_VERSION_LEN + 1];
+};
+
 /* The sizes in a module's family: in dots if it is graphic, and else in characters. */
 struct vfd_size {
 	u16 factory;
@@ -28,46 +44,54 @@ struct vfd_size {
 
 /**
  * struct vfd_model - a kind of module
- * @name: the compatible without its vendor
- * @width: see struct vfd_size
- * @height: likewise
+ * @width: the widths in its family
+ * @height: the heights in its family
  * @max_area: the most dots or characters
  * @levels: how many lit levels there are
  * @glyphs: how many user glyphs it holds; 0 if it is graphic, and can draw any number
  * @glyph_height: how many of a glyph's rows it shows
+ * @glyph_underline: the last of those rows can only be lit as a whole
+ * @glyphs_property: optional: the firmware property that lowers @glyphs, for a smaller unit
  * @fonts: of a graphic module, the default first, up to one of width 0; else NULL
  * @charsets: the NLS tables that @map can use
  * @rom: of a character module: the table of codes 0x80 to 0xff, as in rom.h
  * @speeds: in baud, rising, up to a 0; NULL if it has no serial port
- * @speed: the factory's
- * @parity: the factory's
+ * @speed: the speed that the factory sets
+ * @parity: the parity that the factory sets
  * @parity_jumper: whether it offers the other parities too
- * @registers: whether it has an instruction and a data register, and can take nibbles
+ * @two_registers: it has an instruction register and a data register, which a line selects
+ * @takes_nibbles: it can be wired by four data lines
+ * @has_busy_line: a line tells when it is ready for a byte
  * @byte_us: how long it needs for any byte
  * @power_up_ms: how long it needs after power is applied
  * @reset_ms: and after a pulse on its reset line
  * @supply_gap_ms: the least time between two switchings of the tube's supply
  * @filler: a byte that does nothing but move the write position, and ends any command if repeated
  * @filler_len: how often, for a command with a damaged length; 0 if @init and @repair see to that
+ * @state_size: how much private state it keeps in each glass
+ * @doubt: optional: forgets those settings in that state which a damaged command could change
  * @map: returns the cell for a character, or 0 if the ROM lacks it
  * @halt: optional: what must come before all else, unless a command may be unfinished
- * @init: brings the module from any state to a blank screen. With @hard, also from the states
- *	that only raw commands lead to.
+ * @init: brings the module from any state to a blank screen. With @full_reset, it also leaves
+ *	the states that only raw commands lead to.
  * @light: sets the level and the supply
  * @draw: sets the content
  * @repair: sends again, without flicker, part @step of what the module should hold. @frame has
  *	been drawn. Returns false, with nothing added, if there are not that many parts.
  * @raw_delay_ms: optional: how long the module is busy after one of its own commands
  * @version_query: optional: the command that asks for the firmware's version, as a string
+ * @parse_reply: with @version_query: takes bytes from the module, in any context. Returns whether
+ *	a version has arrived whole.
  */
 struct vfd_model {
-	const char *name;
 	struct vfd_size width;
 	struct vfd_size height;
 	unsigned int max_area;
 	u8 levels;
 	u8 glyphs;
 	u8 glyph_height;
+	bool glyph_underline;
+	const char *glyphs_property;
 	const struct vfd_font *fonts;
 	const char *charsets[VFD_MAX_CHARSETS];
 	const wchar_t * const *rom;
@@ -76,7 +100,9 @@ struct vfd_model {
 	u32 speed;
 	u8 parity;
 	bool parity_jumper;
-	bool registers;
+	bool two_registers;
+	bool takes_nibbles;
+	bool has_busy_line;
 
 	unsigned int byte_us;
 	unsigned int power_up_ms;
@@ -85,10 +111,12 @@ struct vfd_model {
 	u8 filler;
 	unsigned int filler_len;
 
+	size_t state_size;
+	void (*doubt)(struct vfd_glass *glass);
 	u64 (*map)(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch);
 	void (*halt)(struct vfd_plan *plan);
 	void (*init)(struct vfd_glass *glass, const struct vfd_frame *frame, struct vfd_plan *plan,
-		     bool hard);
+		     bool full_reset);
 	void (*light)(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan);
 	void (*draw)(struct vfd_glass *glass, const struct vfd_frame *frame, struct vfd_plan *plan);
@@ -96,13 +124,26 @@ struct vfd_model {
 		       struct vfd_plan *plan, unsigned int step);
 	unsigned int (*raw_delay_ms)(const u8 *command, size_t len, unsigned int flags);
 	const char *version_query;
+	bool (*parse_reply)(struct vfd_reply *reply, const u8 *data, size_t len);
+};
+
+/**
+ * struct vfd_row - a row of the table of modules
+ * @name: the compatible without its vendor
+ * @model: its facts and its commands
+ * @backpack: on I2C, it is behind a PCF8574
+ */
+struct vfd_row {
+	const char *name;
+	const struct vfd_model *model;
+	bool backpack;
 };
 
 /**
  * struct vfd_spec - one module
  * @model: its kind
  * @width: in dots if it is graphic, and else in characters
- * @height: likewise
+ * @height: in dots if it is graphic, and else in rows
  * @glyphs: how many user glyphs to use
  * @four_bit: whether it is wired by four data lines
  * @charsets: the model's, each NULL if the kernel lacks it

@@ -37,8 +37,8 @@ void vfd_plan_byte(struct vfd_plan *plan, u8 byte)
 	}
 	plan->bytes[plan->len++] = byte;
 	plan->bursts[plan->count - 1].len++;
-	if (plan->debt)
-		plan->debt--;
+	if (plan->filler_needed)
+		plan->filler_needed--;
 }
 
 /* The low byte goes first. */
@@ -71,7 +71,7 @@ void vfd_plan_pause(struct vfd_plan *plan, unsigned int us)
 /* One lost byte could make the module take the next @len bytes as data. */
 void vfd_plan_risk(struct vfd_plan *plan, unsigned int len)
 {
-	plan->debt = max(plan->debt, len);
+	plan->filler_needed = max(plan->filler_needed, len);
 }
 
 /* What a command of @len bytes costs. Where there are packets, bytes only break ties. */

@@ -24,6 +24,7 @@ struct vfd_burst {
 /**
  * struct vfd_plan - commands, and the terms on which to make them
  * @packet: if not 0, each command starts a packet of this many bytes, and packets are the cost
+ * @held_back: the bus holds bytes back while the module works, so a short pause is needless
  * @piece: about how many bytes one step of a repair should have. It is the same for all steps.
  * @room: how many the next step may have, for a model that can vary their size
  * @plain: use nothing but positioning and plain writes
@@ -31,12 +32,14 @@ struct vfd_burst {
  * @commands: how many there are
  * @len: of @bytes
  * @count: of @bursts
- * @debt: how many more bytes the module could wait for, had it lost one so far. Outlasts a reset.
+ * @filler_needed: how many more bytes the module could be waiting for, if it has lost one of those
+ *	planned so far. vfd_plan_reset() keeps this.
  * @bursts: divide @bytes, in order
  * @bytes: all commands
  */
 struct vfd_plan {
 	unsigned int packet;
+	bool held_back;
 	unsigned int piece;
 	unsigned int room;
 	bool plain;
@@ -44,7 +47,7 @@ struct vfd_plan {
 	unsigned int commands;
 	unsigned int len;
 	unsigned int count;
-	unsigned int debt;
+	unsigned int filler_needed;
 	struct vfd_burst bursts[VFD_PLAN_BURSTS];
 	u8 bytes[VFD_PLAN_BYTES];
 };

@@ -10,8 +10,8 @@
 #include <linux/kernel.h>
 
 #include "choose.h"
-#include "font.h"
-#include "unicode.h"
+#include "font/font.h"
+#include "font/unicode.h"
 
 /* No character module has more cells. */
 #define MAX_WANTS	80
@@ -39,16 +39,6 @@ struct chooser {
 	struct want wants[MAX_WANTS];	/* the most frequent first */
 };
 
-/* Whether @ch takes two cells: as a wide character of the ROM, or as a kana and its mark. */
-bool vfd_is_wide(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
-{
-	u32 mark = vfd_voicing_mark(ch);
-
-	if (mark)
-		return spec->model->map(spec, font, mark);
-	return font && ch > 0x7f && spec->model->map(spec, font, ch) & VFD_CELL_WIDE;
-}
-
 /* A graphic module can draw any number of glyphs. */
 static bool is_held(const struct chooser *c, u64 glyph)
 {
@@ -61,7 +51,7 @@ static bool is_held(const struct chooser *c, u64 glyph)
 }
 
 /* Returns false if the module has no glyph left for it. */
-static bool hold(struct chooser *c, u64 glyph)
+static bool hold_glyph(struct chooser *c, u64 glyph)
 {
 	if (is_held(c, glyph))
 		return true;
@@ -194,7 +184,7 @@ static void share_glyphs(struct chooser *c)
 	for (enum need need = NEED_LETTER; need < NEEDS; need++)
 		for (unsigned int i = 0; i < c->want_count; i++)
 			if (need_of(c, c->wants[i].ch) <= need &&
-			    !hold(c, vfd_font_glyph(c->wants[i].ch)))
+			    !hold_glyph(c, vfd_font_glyph(c->wants[i].ch)))
 				return;
 }
 
@@ -222,7 +212,7 @@ static u64 settled_cell(struct chooser *c, u32 place)
 
 	glyph = vfd_glyph_from_rows(screen->glyphs[ch - VFD_CHAR_GLYPH],
 				    screen->spec->model->glyph_height);
-	return hold(c, glyph) ? glyph : '?';
+	return hold_glyph(c, glyph) ? glyph : '?';
 }
 
 /* Fills a cell for each place of the screen, with no more glyphs than the module holds. */

@@ -3,9 +3,8 @@
 #ifndef VFD_CHOOSE_H
 #define VFD_CHOOSE_H
 
-#include "screen.h"
+#include "terminal/screen.h"
 
-bool vfd_is_wide(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch);
 void vfd_choose_cells(const struct vfd_screen *screen, u64 *cells);
 
 #endif

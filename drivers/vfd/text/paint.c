@@ -4,9 +4,9 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "font.h"
+#include "font/font.h"
+#include "font/unicode.h"
 #include "paint.h"
-#include "unicode.h"
 
 static u64 cell_for(const struct vfd_screen *screen, u32 place)
 {
@@ -23,7 +23,7 @@ static u64 cell_for(const struct vfd_screen *screen, u32 place)
 }
 
 /* Leaves a character as much room as the GP1184A01A's proportional fonts do: its section 4-5. */
-static void trim(const struct vfd_font *font, struct vfd_tile *tile)
+static void trim_tile(const struct vfd_font *font, struct vfd_tile *tile)
 {
 	unsigned int dot = font->width / (VFD_GLYPH_WIDTH + 1);
 	unsigned int before = font->width - (VFD_GLYPH_WIDTH + 1) * dot;
@@ -50,13 +50,14 @@ static void paint_row(const struct vfd_screen *screen, unsigned int row, u8 *dot
 	for (int pos = row * screen->columns; pos < (row + 1) * screen->columns; pos++) {
 		u32 place = vfd_screen_view(screen, pos);
 		bool at_cursor = pos == cursor || (place & VFD_CHAR_TAIL && pos - 1 == cursor);
-		u8 flip = !!(place & VFD_CHAR_REVERSE) != at_cursor ? 0xff : 0;
+		bool reversed = place & VFD_CHAR_REVERSE;
+		u8 flip = reversed != at_cursor ? 0xff : 0;
 		u64 cell = cell_for(screen, place);
 		struct vfd_tile tile;
 
 		vfd_font_draw(screen->font, cell, &tile);
 		if (screen->font->proportional)
-			trim(screen->font, &tile);
+			trim_tile(screen->font, &tile);
 		for (unsigned int x = 0; x < tile.width; x++, column += stride)
 			for (unsigned int i = 0; i < depth; i++)
 				column[i] = vfd_tile_byte(&tile, x, i) ^ flip;

@@ -3,7 +3,7 @@
 #ifndef VFD_PAINT_H
 #define VFD_PAINT_H
 
-#include "screen.h"
+#include "terminal/screen.h"
 
 void vfd_paint(const struct vfd_screen *screen, u8 *dots);
 

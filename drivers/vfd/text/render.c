@@ -12,10 +12,11 @@ static void add_attributes(const struct vfd_screen *screen, struct vfd_content *
 {
 	for (int pos = 0; pos < screen->columns * screen->rows; pos++) {
 		u32 ch = vfd_screen_view(screen, pos);
+		bool reversed = ch & VFD_CHAR_REVERSE;
 
 		if (ch & VFD_CHAR_TAIL && content->cells[pos - 1] & VFD_CELL_WIDE)
 			content->cells[pos] = content->cells[pos - 1] | VFD_CELL_TAIL;
-		else if (!(ch & VFD_CHAR_REVERSE) == (pos == cursor))
+		else if (reversed != (pos == cursor))
 			content->cells[pos] |= VFD_CELL_REVERSE;
 	}
 }

@@ -3,7 +3,7 @@
 #ifndef VFD_RENDER_H
 #define VFD_RENDER_H
 
-#include "screen.h"
+#include "terminal/screen.h"
 
 /* Four bytes for a character, and at worst a newline after each. */
 #define VFD_DUMP_MAX		(5 * VFD_MAX_CELLS)

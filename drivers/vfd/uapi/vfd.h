@@ -31,7 +31,7 @@
  * @speed: in baud
  * @parity: VFD_PARITY_*
  * @width: in dots on a graphic module, in characters on the others
- * @height: likewise
+ * @height: in dots on a graphic module, in rows on the others
  * @rotation: 0 or 180
  * @glyphs: how many user glyphs the module holds
  * @index: returns the N of /dev/vfdN

@@ -182,7 +182,8 @@ static struct vfd_card *register_card(struct device *parent, struct vfd *vfd)
 
 /*
  * libdrm lists only cards on buses that it knows, so a platform device goes between the display
- * and its card. It takes two of those for one if they differ only in their IDs.
+ * and its card. libdrm treats platform devices with one name as one device, so the display's
+ * number goes into the name.
  */
 static void *create_card(void *data)
 {

@@ -16,7 +16,7 @@ module_param(console, bool, 0644);
 MODULE_PARM_DESC(console, "Let the kernel console use the graphic modules (default: no)");
 
 /* Converts the pixel rows from @top up to @bottom. */
-static void convert(struct vfd_fb *fb, unsigned int top, unsigned int bottom, bool take_over)
+static void vfd_fb_convert(struct vfd_fb *fb, unsigned int top, unsigned int bottom, bool take_over)
 {
 	mutex_lock(&fb->lock);
 	vfd_canvas_show(&fb->canvas, top, bottom, take_over);
@@ -34,18 +34,18 @@ static void fb_flush(void *data)
 static void fb_notify(void *fb, enum vfd_news news)
 {
 	if (news == VFD_NEW_TONE)
-		convert(fb, 0, UINT_MAX, false);
+		vfd_fb_convert(fb, 0, UINT_MAX, false);
 }
 
 static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	if (!list_empty(pages))
-		convert(info->par, 0, UINT_MAX, true);
+		vfd_fb_convert(info->par, 0, UINT_MAX, true);
 }
 
 static void vfd_fb_damage(struct work_struct *work)
 {
-	convert(container_of(work, struct vfd_fb, damage), 0, UINT_MAX, true);
+	vfd_fb_convert(container_of(work, struct vfd_fb, damage), 0, UINT_MAX, true);
 }
 
 static int vfd_fb_open(struct fb_info *info, int user)
@@ -86,7 +86,8 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf, size_t
 	vfd_flush(fb->vfd);
 	ret = fb_sys_write(info, buf, count, ppos);
 	if (ret > 0)
-		convert(fb, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride), true);
+		vfd_fb_convert(fb, (u32)(*ppos - ret) / stride, DIV_ROUND_UP((u32)*ppos, stride),
+			       true);
 	return ret;
 }
 
@@ -135,7 +136,7 @@ static int vfd_fb_set_par(struct fb_info *info)
 	memset(info->screen_buffer, 0, fb->size);
 	vfd_fb_set_format(info);
 	mutex_unlock(&fb->lock);
-	convert(fb, 0, UINT_MAX, false);
+	vfd_fb_convert(fb, 0, UINT_MAX, false);
 	return 0;
 }
 
@@ -201,7 +202,7 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_destroy = vfd_fb_destroy,
 };
 
-static void describe(struct vfd *vfd, struct fb_info *info)
+static void vfd_fb_init_info(struct vfd *vfd, struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
@@ -252,7 +253,7 @@ static void *fb_add(struct vfd *vfd)
 	if (!info)
 		return ERR_PTR(-ENOMEM);
 	fb = info->par;
-	describe(vfd, info);
+	vfd_fb_init_info(vfd, info);
 	info->screen_buffer = vzalloc(fb->size);
 	fb->canvas.pixels.data = info->screen_buffer;
 	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;

@@ -15,7 +15,7 @@ static DEFINE_MUTEX(adaptor_lock);
 static struct {
 	struct charlcd *lcd;
 	struct vfd *vfd;
-	struct vfd_scene *scene;	/* from begin() to end() */
+	struct vfd_scene *scene;	/* from adaptor_begin() to adaptor_end() */
 	bool rebooting;
 	unsigned int x;		/* the write position, which charlcd expects the module to keep */
 	unsigned int y;
@@ -23,7 +23,7 @@ static struct {
 } adaptor;
 
 /* Returns the screen, locked and with the cursor in place; or NULL if there is no display. */
-static struct vfd_screen *begin(void)
+static struct vfd_screen *adaptor_begin(void)
 {
 	struct vfd_scene *scene = NULL;
 	struct vfd_screen *screen;
@@ -42,7 +42,7 @@ static struct vfd_screen *begin(void)
 	return screen;
 }
 
-static void end(const struct vfd_screen *screen)
+static void adaptor_end(const struct vfd_screen *screen)
 {
 	adaptor.x = screen->x;
 	adaptor.y = screen->y;
@@ -51,14 +51,14 @@ static void end(const struct vfd_screen *screen)
 }
 
 /* Runs @statement on `screen`. Any bytes that looked like the start of UTF-8 stand as they are. */
-#define edit(statement) ({					\
-	struct vfd_screen *screen = begin();			\
+#define adaptor_edit(statement) ({					\
+	struct vfd_screen *screen = adaptor_begin();			\
 								\
 	if (screen) {						\
 		vfd_term_edit(&adaptor.scene->term);		\
 		vfd_writer_init(&adaptor.writer, VFD_DIALECT_LCD); \
 		statement;					\
-		end(screen);					\
+		adaptor_end(screen);					\
 	}							\
 	screen ? 0 : -ENODEV;					\
 })
@@ -69,25 +69,30 @@ static void end(const struct vfd_screen *screen)
  */
 static int adaptor_print(struct charlcd *lcd, int c)
 {
-	struct vfd_screen *screen = begin();
+	struct vfd_screen *screen = adaptor_begin();
+	unsigned int last_column;
 	u8 byte = c;
 
 	if (!screen)
 		return 0;
 	vfd_term_write(&adaptor.scene->term, &adaptor.writer, &byte, 1);
 	vfd_term_pause(&adaptor.scene->term, &adaptor.writer);
-	lcd->addr.x = min(screen->x, screen->columns - !!adaptor.writer.decoder.len) - 1UL;
-	end(screen);
+	last_column = adaptor.writer.decoder.len ? screen->columns - 1 : screen->columns;
+	lcd->addr.x = min(screen->x, last_column) - 1UL;
+	adaptor_end(screen);
 	return 0;
 }
 
 static int adaptor_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	/* charlcd counts from there in an int when it blanks a row, which could take hours. */
+	/*
+	 * Limit the column that an escape has given. charlcd turns it into an int to blank the rest
+	 * of a row, and would count for hours from a huge column that has become negative.
+	 */
 	lcd->addr.x = min(lcd->addr.x, 9999UL);
 
 	/* At the end of a row, charlcd steps back onto the last cell only for the cursor's sake. */
-	return edit((screen->x = lcd->addr.x, screen->y = y % screen->rows));
+	return adaptor_edit((screen->x = lcd->addr.x, screen->y = y % screen->rows));
 }
 
 static int adaptor_home(struct charlcd *lcd)
@@ -97,7 +102,7 @@ static int adaptor_home(struct charlcd *lcd)
 
 static int adaptor_clear(struct charlcd *lcd)
 {
-	return edit(vfd_screen_clear(screen));
+	return adaptor_edit(vfd_screen_clear(screen));
 }
 
 /* It also runs at registration, when there is no display and must be no error. */
@@ -105,33 +110,35 @@ static int adaptor_init(struct charlcd *lcd)
 {
 	lcd->addr.x = 0;
 	lcd->addr.y = 0;
-	edit(vfd_lcd_initialise(screen));
+	adaptor_edit(vfd_lcd_initialise(screen));
 	return 0;
 }
 
 static int adaptor_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	return edit(screen->x += dir == CHARLCD_SHIFT_LEFT ? -!!screen->x : 1);
+	if (dir == CHARLCD_SHIFT_LEFT)
+		return adaptor_edit(screen->x = screen->x ? screen->x - 1 : 0);
+	return adaptor_edit(screen->x++);
 }
 
 static int adaptor_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	return edit(vfd_screen_shift(screen, dir == CHARLCD_SHIFT_LEFT));
+	return adaptor_edit(vfd_screen_shift(screen, dir == CHARLCD_SHIFT_LEFT));
 }
 
 static int adaptor_display(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return edit(screen->off = !on);
+	return adaptor_edit(screen->off = !on);
 }
 
 static int adaptor_cursor(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return edit(vfd_screen_style(screen, VFD_CURSOR_LINE, on));
+	return adaptor_edit(vfd_screen_style(screen, VFD_CURSOR_LINE, on));
 }
 
 static int adaptor_blink(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return edit(vfd_screen_style(screen, VFD_CURSOR_BLINK, on));
+	return adaptor_edit(vfd_screen_style(screen, VFD_CURSOR_BLINK, on));
 }
 
 /* The modules have one font and a fixed number of rows, but charlcd calls these unchecked. */
@@ -150,7 +157,7 @@ static int adaptor_redefine(struct charlcd *lcd, char *esc)
 {
 	if (!strchr(esc, ';'))
 		return 0;
-	edit(vfd_screen_define(screen, esc + 1));
+	adaptor_edit(vfd_screen_define(screen, esc + 1));
 	return 1;
 }
 

@@ -43,7 +43,7 @@ static struct miscdevice lcd_device = {
 	.fops = &lcd_fops,
 };
 
-static void retarget(void)
+static void lcd_retarget(void)
 {
 	struct lcd_candidate *candidate;
 	struct vfd *lowest = NULL;
@@ -91,7 +91,7 @@ static void *lcd_add(struct vfd *vfd)
 	}
 	candidate->vfd = vfd;
 	list_add(&candidate->list, &lcd_candidates);
-	retarget();
+	lcd_retarget();
 	return candidate;
 }
 
@@ -102,7 +102,7 @@ static void lcd_remove(void *data)
 
 	list_del(&candidate->list);
 	kfree(candidate);
-	retarget();
+	lcd_retarget();
 	if (!IS_ENABLED(CONFIG_VFD_CHARLCD) && lcd_registered && list_empty(&lcd_candidates)) {
 		misc_deregister(&lcd_device);
 		lcd_registered = false;

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl brightness: read or set the level. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+#include "display/layer.h"
+
+static unsigned int parse_level(const struct display *display, const char *text)
+{
+	double percent;
+
+	if (!strchr(text, '%'))
+		return parse_number("LEVEL", text, 0, display->levels);
+	if (!read_percentage(text, &percent))
+		bad_usage("a percentage must be from 0%% to 100%%, not \"%s\"", text);
+	return display_level(display, percent / 100);
+}
+
+static void print_level(const struct display *display)
+{
+	char level[16];
+	ssize_t length = read(display_open(display->brightness, O_RDONLY), level, sizeof(level));
+
+	if (length < 0)
+		die("cannot read %s: %m", display->brightness);
+	fwrite(level, length, 1, stdout);
+}
+
+/* A lone number is a level where the display may be left out, and a display elsewhere. */
+static bool is_level(const char *word)
+{
+	struct display display;
+
+	if (strchr(word, '%'))
+		return !display_exists(word);
+	if (!*word || word[strspn(word, "0123456789")] || display_match(&display, NULL) != 1)
+		return false;
+	if (display_exists(word))
+		bad_usage("%s may be the display or a level; write \"%s\", or \"%s %s\"", word,
+			  display.name, display.name, word);
+	return true;
+}
+
+static void run_brightness(int argc, char **argv)
+{
+	static const struct option options[] = { HELP_OPTION, { } };
+	struct display display;
+	struct layer layer;
+	unsigned int level;
+	char **words;
+
+	next_option(argc, argv, options);
+	words = operands(argc, argv, 0, 2);
+	display_find(&display, words[0] && (words[1] || !is_level(words[0])) ? *words++ : NULL);
+	if (!*words) {
+		print_level(&display);
+		return;
+	}
+	level = parse_level(&display, *words);
+	layer_open(&layer, &display);
+	if (dprintf(display_open(display.brightness, O_WRONLY), "%u", level) < 0)
+		die("cannot write to %s: %m", display.brightness);
+	layer_sync(&layer);
+}
+
+const struct command brightness_command = {
+	.name = "brightness",
+	.operands = "[DISPLAY] [LEVEL | N%]",
+	.summary = "print or set the brightness",
+	.help = "Set the brightness, or print its level. Level 0 is dark, and a module has four\n"
+		"to eight lit levels. A percentage takes the nearest, and any above 0% is lit.\n",
+	.run = run_brightness,
+};

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The plug-in that decodes pictures and sets type, so that the rest runs without its libraries. */
+#ifndef VFDCTL_GRAPHICS_H
+#define VFDCTL_GRAPHICS_H
+
+#include "draw/picture.h"
+#include "draw/words.h"
+
+/* Below this many dots, an outline font's letters run into each other. */
+#define LEGIBLE_SIZE	9
+
+enum scaling { SCALE_FIT, SCALE_FILL, SCALE_NONE };
+
+struct pixel {
+	u8 luminance, opacity;
+	bool in_picture;	/* and not in the margin beside it */
+};
+
+/* A picture in the display's size, and how long it stays. */
+struct film_frame {
+	struct pixel *pixels;
+	unsigned int ms;
+};
+
+/**
+ * struct film - a decoded file
+ * @width: of each frame; the caller sets it
+ * @height: of each frame; the caller sets it
+ * @frames: one for a still picture
+ * @count: of the frames
+ * @passes: how often the file wants to be played, or 0 for ever
+ * @tones: how many pixels had each luminance before scaling, which blurs line art
+ */
+struct film {
+	unsigned int width, height;
+	struct film_frame *frames;
+	unsigned int count, passes;
+	unsigned long tones[256];
+};
+
+/**
+ * struct lettering - text to set in a system font
+ * @text: from words_clean()
+ * @font: a family and a style, such as "Serif Bold"; or NULL
+ * @least: the smallest size that will do, in dots
+ * @most: the largest size, or 0 for what the height allows
+ * @width: the room, in which lines are wrapped; or 0 for lines of any length
+ * @height: the room
+ * @alignment: of the lines among each other
+ * @right_to_left: set to whether the text reads that way
+ */
+struct lettering {
+	const char *text, *font;
+	unsigned int least, most;
+	unsigned int width, height;
+	enum alignment alignment;
+	bool right_to_left;
+};
+
+/**
+ * struct graphics - what the plug-in offers. An error ends the program.
+ * @version: VERSION, since the structures here may change
+ * @decode: reads the bytes of the file @name
+ * @typeset: gives a new picture that is just large enough, or returns false if the text cannot fit
+ * @draw_cells: gives a new picture of @text, which has a line for each row and a character for
+ *	each cell
+ */
+struct graphics {
+	const char *version;
+	void (*decode)(struct film *film, const char *name, const u8 *bytes, size_t length,
+		       enum scaling scaling);
+	bool (*typeset)(struct picture *picture, struct lettering *lettering);
+	struct picture (*draw_cells)(const char *text, unsigned int columns, unsigned int rows);
+};
+
+/* Whether the driver's own font would serve, which is the crispest where there is little room. */
+static inline bool lettering_is_simple(const struct lettering *lettering)
+{
+	return !lettering->font && lettering->least != lettering->most &&
+	       words_is_alphabetic(lettering->text);
+}
+
+/* Returns the plug-in if it can be loaded and @layer takes pictures, and else NULL. */
+const struct graphics *graphics_for(const struct layer *layer);
+/* Returns the plug-in, or ends the program with what to install for @purpose. */
+const struct graphics *graphics_needed(const char *purpose);
+
+#endif
