@@ -143,18 +143,6 @@ static void dearest_text(struct rig *rig, const struct vfd_font *font, unsigned 
 	}
 }
 
-#define USB_MODEL(model, ...)	&(model),
-
-static bool on_usb(const struct vfd_model *model)
-{
-	static const struct vfd_model *const models[] = { VFD_USB_MODULES(USB_MODEL) };
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++)
-		if (models[i] == model)
-			return true;
-	return false;
-}
-
 static void dearest_in_every_font(struct kunit *test, const struct vfd_model *model,
 				  unsigned int width, unsigned int height)
 {
@@ -162,7 +150,7 @@ static void dearest_in_every_font(struct kunit *test, const struct vfd_model *mo
 
 	for (const struct vfd_font *font = model->fonts; font->width; font++) {
 		dearest_text(rig, font, 0);
-		if (on_usb(model))
+		if (model == &vfd_gp1212)
 			dearest_text(rig, font, 63);
 	}
 }

@@ -13,6 +13,9 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${VFD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/vfd}
 export TOP CACHE
 
+# The last release. Its programs and its users' files must keep working.
+RELEASE=ae467e3
+
 say() {
 	echo "vfd: $*" >&2
 }
@@ -158,6 +161,14 @@ unpack() {
 		dpkg -x "$deb" "$dir"
 	done
 	rm -r "$dir/.debs"
+}
+
+# release_source DIR: unpack the last release's source there.
+release_source() {
+	need git
+	git -C "$TOP" cat-file -e "$RELEASE" || die "this needs commit $RELEASE, so use a full clone."
+	mkdir -p "$1"
+	git -C "$TOP" archive "$RELEASE" | tar -C "$1" -x
 }
 
 # pure_files [PATTERN]: the driver's files that also build for the host.

@@ -7,7 +7,7 @@ from collections import defaultdict
 
 from vfdvm import Display, Machine, MachineError
 
-from . import console, costs, drawing, footprint, pace, peers, planner, player, report
+from . import console, costs, drawing, footprint, pace, peers, planner, player, report, scrolling
 from .animations import PICTURES, TEXTS
 from .drawing import size_of
 from .screens import SCREENS
@@ -21,7 +21,7 @@ PEERS = {**{model: each[0] for model, each in peers.FULL_FRAMES.items()},
          **{model: f"LCDproc's {each[0]}" for model, each in peers.LCDPROC.items()},
          KH402: "Linux's hd44780"}
 GU7000_SIZES = (112, 16), (140, 16), (280, 16), (140, 32), (256, 32), (160, 80), (256, 64)
-PARTS = "pictures", "text", "screens", "pace", "planning", "footprint"
+PARTS = "pictures", "text", "screens", "pace", "planning", "footprint", "vfdctl"
 ANIMATIONS = PICTURES | SCREENS
 IN_REAL_TIME = "ticker", "player", "now playing"
 PROFILED = "clock", "spectrum", "ticker", "noise", "player", "two tickers", "log"
@@ -150,6 +150,18 @@ def measure_footprint() -> None:
         ["Kernel memory", f"{memory:.0f} KiB"]])
 
 
+def measure_vfdctl() -> None:
+    displays = {model: Display(model, bus) for model, bus in [(GP1212, "usb"), (GP1184, "serdev")]}
+    with Machine("6.12", displays) as vm:
+        rows = []
+        for model, display in displays.items():
+            old, new = (scrolling.seconds_a_frame(vm, display, build)
+                        for build in ("released", "vfdctl"))
+            rows.append([model.upper(), ms(old), ms(new), f"{new / old:.0%}"])
+    report.table("vfdctl's processor time for a frame of scrolling text",
+                 ["Module", "Version 1.0.0", "Now", "Share"], rows)
+
+
 def main(parts: list[str]) -> None:
     if unknown := set(parts) - set(PARTS):
         sys.exit(f"vfd: the benchmark has no part {min(unknown)!r}, only {', '.join(PARTS)}")
@@ -163,6 +175,8 @@ def main(parts: list[str]) -> None:
         measure_planning()
     if "footprint" in parts:
         measure_footprint()
+    if "vfdctl" in parts:
+        measure_vfdctl()
 
 
 try:

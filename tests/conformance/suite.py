@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a row must do in a real kernel. tests/system/test_buses.py has the machines that run it."""
 
+import os
 import random
 
 from healing import Recording
@@ -72,6 +73,16 @@ class Conformance(Rig):
         each.write("\x18\033c")
         assert each.module.dark and each.module.level == LEVELS[each.model]
         shows_text(each)
+
+    def test_a_top_layer_covers_it_and_gives_it_back(self, vm, each):
+        shows_content(each)
+        before = each.module.dots()
+        with vm.open(each.top, os.O_WRONLY) as top:
+            top.write("Bell\n")
+            each.sync()
+            assert [row.rstrip() for row in each.module.text() if row.strip()] == ["Bell"]
+        each.sync()
+        assert each.module.dots() == before
 
 
 def can_lose_bytes(display):

@@ -99,7 +99,7 @@ class Living:
         left = vm["left"]
         names = links(vm)
         tty = f"/dev/ttyVFD{left.index}"
-        for node, suffix in (tty, "-tty"), (left.fb, "-fb"), (left.raw, "-raw"):
+        for node, suffix in (tty, "-tty"), (left.fb, "-fb"), (left.raw, "-raw"), (left.top, "-top"):
             assert names[node] == names[left.node] + suffix
         unplug(vm, "left")
         vm.run(["sh", "-c", 'mkdir -p /dev/vfd; for path; do echo late >"$path"; done', "-",
@@ -112,6 +112,11 @@ class Living:
             shows_what_is_written(vm, "left", path)
         left.draw(noise(256, 64, 1))
         assert left.module.dots() == noise(256, 64, 1)
+
+    def test_video_shows_a_pop_up_by_the_displays_name(self, vm):
+        plug(vm, "till")
+        with vm.spawn([*VIDEO, "(echo Doorbell; sleep 600) >/dev/vfd/front-top"]):
+            vm.wait_for(lambda: vm.pull() or "Doorbell" in vm["till"].module.text()[0], "it")
 
     def test_video_reads_the_screenshot_and_sets_the_brightness(self, vm):
         plug(vm, "left")

@@ -55,6 +55,8 @@ class Holder:
             return stack.enter_context(vm.open(path, flags))
 
         self.text, self.raw = hold(display.node), hold(display.raw)
+        self.top, self.bottom = hold(display.top), hold(display.bottom)
+        self.bottom.write("below")
         self.message = hold(f"{display.sysfs}/message")
         self.brightness = hold(f"{display.backlight}/brightness")
         self.count = hold(f"{display.debugfs}/bytes", os.O_RDONLY)
@@ -68,9 +70,10 @@ class Holder:
     def gets_errors(self):
         for call, *args in [(self.text.write, "x"), (self.text.read,), (self.text.fsync,),
                             (self.raw.write, b"\1x"), (self.message.write, "x"),
-                            (self.brightness.write, "1")]:
+                            (self.brightness.write, "1"), (self.top.write, "x"),
+                            (self.top.read,), (self.bottom.write, "x"), (self.bottom.fsync,)]:
             assert error_of(call, *args) == errno.ENODEV
-        assert self.raw.poll() & select.POLLHUP
+        assert all(file.poll() & select.POLLHUP for file in (self.raw, self.top, self.bottom))
         assert error_of(self.count.read) == errno.EIO
         if self.fb:
             for call, *args in [(self.fb.write, bytes(4)), (self.fb.read,), (self.fb.fsync,),
@@ -98,6 +101,7 @@ def busy(vm, display):
         files = Holder(vm, display, stack)
         calls = [lambda source: files.text.write(f"{source.getrandbits(400)}"),
                  lambda source: files.text.fsync(),
+                 lambda source: files.top.write(f"{source.getrandbits(400)}"),
                  lambda source: files.message.write(f"{source.getrandbits(400)}"),
                  lambda source: files.brightness.write(f"{source.randint(1, 4)}")]
         if files.fb:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Writers, DRM clients, mode changes, brightness changes, faults and replugging, all at once."""
+"""Writers, layers, DRM clients, changes of mode and light, faults and replugging, all at once."""
 
 import collections
 import contextlib
@@ -9,6 +9,7 @@ import random
 import string
 import threading
 
+import layers
 from kms import DPMS_OFF, DPMS_ON, Card
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, M202, shows_content
 from survival import FASTEST_GP1212, FBIOBLANK, PAGE, THOROUGH, UNREACHABLE, Survival, set_depth
@@ -79,6 +80,21 @@ class Storm:
                            "".join(source.choices(string.ascii_letters, k=source.randint(1, 90))))
             if source.random() < 0.2:
                 node.fsync()
+
+    def layer(self, source):
+        """Its display may go, and the driver may be asked to unload, while it is open."""
+        node = source.choice(["top", "bottom"])
+        with self.vm.open(f"/dev/vfd{source.randrange(len(DISPLAYS))}-{node}") as layer:
+            flags = source.choice([0, layers.STANDS_IN, layers.UNDERMOST]) * (node == "bottom")
+            layers.set_up(layer, flags | layers.WATCH_BASE, source.choice([b"", b"shared"]))
+            for _ in range(source.randint(1, 4)):
+                layer.write("\f" + "".join(source.choices(string.ascii_letters, k=12)))
+                self.over.wait(source.uniform(0, 0.2))
+                layer.poll()
+                layers.news(layer)
+            if source.random() < 0.1:
+                assert self.vm.run("/sbin/rmmod vfd", check=False).status
+            layer.read()
 
     def _framebuffer(self, source):
         return self.vm.open(f"/dev/fb{source.randrange(FRAMEBUFFERS)}")
@@ -172,7 +188,8 @@ class Storm:
                 return
 
     def run(self):
-        actions = [self.text, self.text, self.picture, self.card, self.mode, self.light]
+        actions = [self.text, self.text, self.picture, self.card, self.mode, self.light,
+                   self.layer, self.layer]
         users = [self.vm.start(self.use, action, f"{SEED} {n}") for n, action in enumerate(actions)]
         cycles = -(-CYCLES // len(DISPLAYS))
         try:
@@ -243,7 +260,7 @@ class TestSoak(Survival):
         print(dict(storm.counts))
         assert storm.counts["bind cycles"] >= CYCLES
         assert all(storm.counts[what]
-                   for what in ("text", "picture", "card", "mode", "light", "faults"))
+                   for what in ("text", "picture", "card", "mode", "light", "layer", "faults"))
 
         for display in DISPLAYS.values():
             calm(vm, display)

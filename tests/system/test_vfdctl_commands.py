@@ -100,7 +100,7 @@ def test_without_the_plug_in(vm):
     vfdctl(vm, "bar", twin.node, 50, "Half")
     assert lines(twin)[0] == "Half             50%"
     vfdctl(vm, "marquee", usb.node, "Crème")
-    assert usb.get("message").strip() == "Crème"
+    assert "me" in vm.read(usb.node + "-top") and usb.get("message") == ""
     vfdctl(vm, "clear", usb.node)
 
 

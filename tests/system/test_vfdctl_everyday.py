@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The everyday commands of vfdctl on all five modules, run by a member of the group video."""
 
-import io
 import struct
 import unicodedata
 import zlib
 
 import pytest
-from PIL import Image, ImageDraw
-from vfdctl_program import (MEMBER, admit_the_group_video, cropped, encoded, ink, lines, lit,
-                            programs, refusal, vfdctl)
+from PIL import Image
+from vfdctl_program import (MEMBER, admit_the_group_video, animation, box, cropped, encoded, ink,
+                            lines, lit, programs, refusal, running, saved, screenshot, vfdctl)
 
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, room_for_all_glyphs
 from vfdvm import Display, Machine
@@ -43,34 +42,12 @@ def glass(vm, model):
     return vm[model].module.dots()
 
 
-def running(vm):
-    """Whether a vfdctl is left in the background. Nothing in this machine reaps those that end."""
-    return vm.run("pgrep -x -r R,S,D vfdctl", check=False).status == 0
-
-
-def saved(image, kind, **options):
-    data = io.BytesIO()
-    image.save(data, kind, **options)
-    return data.getvalue()
-
-
 def show(vm, picture, *options, model=GP1212):
     return run(vm, "show", model, *options, stdin=picture)
 
 
-def box(size, ground, colour, area, mode="RGB"):
-    image = Image.new(mode, size, ground)
-    ImageDraw.Draw(image).rectangle(area, colour)
-    return image
-
-
 def ramp(width=256):
     return Image.linear_gradient("L").rotate(90).resize((width, 64))
-
-
-def animation(**options):
-    first, *others = (box((256, 64), 0, 255, (x, 0, x + 9, 63), "L") for x in (0, 100, 200))
-    return saved(first, "gif", save_all=True, append_images=others, **options)
 
 
 @pytest.mark.parametrize("picture", [
@@ -346,7 +323,8 @@ def test_the_marquee_on_a_character_module(vm, model):
     display = vm[model]
     run(vm, "marquee", model, "The year of the bär")
     vm.wait_for(lambda: glass(vm, model) and 0 <= lines(display)[0].find("bär") < 15, "a step")
-    assert not running(vm) and not lit(run(vm, "marquee", model, "--stop"))
+    assert not lit(run(vm, "marquee", model, "--stop"))
+    vm.wait_for(lambda: not running(vm), "the marquee's end")
 
 
 @pytest.mark.parametrize("model", GRAPHIC)
@@ -374,9 +352,9 @@ def test_the_marquee_moves_accented_letters_to_the_left(vm, model):
 def test_the_module_s_own_marquee_ends_a_drawn_one(vm):
     display = vm[GP1212]
     vfdctl(vm, "marquee", display.node, "Café")
-    assert running(vm)
+    drawn = vm.run("pgrep -x -r R,S,D vfdctl").out.strip()
     vfdctl(vm, "marquee", display.node, "Cafe")
-    vm.wait_for(lambda: not running(vm), "the marquee's end")
+    vm.wait_for(lambda: drawn not in vm.run("pgrep -x -r R,S,D vfdctl").out.split(), "its end")
     vm.pull()
     assert display.module.scrolling and display.module.scroll_text == ["Cafe"]
     vfdctl(vm, "marquee", "--stop", display.node)
@@ -387,13 +365,6 @@ def test_a_marquee_is_cleared_after_its_passes(vm, model):
     vm[model].write("\fbefore")
     run(vm, "marquee", model, "--repeat=1", "--foreground", "once")
     assert not lit(glass(vm, model))
-
-
-def screenshot(vm, model, *options):
-    data = vfdctl(vm, "screenshot", *options, vm[model].node, "-", prefix=MEMBER).data
-    image = Image.open(io.BytesIO(data))
-    return [[int(image.getpixel((x, y)) > 0) for x in range(image.width)]
-            for y in range(image.height)]
 
 
 def test_a_character_module_s_screenshot(vm):

@@ -3,7 +3,7 @@
 
 import io
 
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from vfdvm.host import prepared
 
@@ -20,9 +20,19 @@ def programs():
     return [program(), program().with_name("vfdctl-graphics.so")]
 
 
+def released_programs():
+    """The vfdctl of the last release, with its plug-in."""
+    return [prepared("vm", "released") / name for name in ("vfdctl", "vfdctl-graphics.so")]
+
+
+def running(vm):
+    """Whether a vfdctl is left in the background. Nothing in this machine reaps those that end."""
+    return vm.run("pgrep -x -r R,S,D vfdctl", check=False).status == 0
+
+
 def admit_the_group_video(vm):
     """What the udev rules do. The test machines have no udev."""
-    files = vm.glob("/dev/{vfd,fb}*[0-9]") + vm.glob(
+    files = vm.glob("/dev/{{vfd,fb}*[0-9],vfd*-top,vfd*-bottom}") + vm.glob(
         "/sys/class/{vfd,backlight}/vfd*/{brightness,font,message,scroll_step_ms,screenshot}")
     vm.run(["chgrp", "video", *files])
     vm.run(["chmod", "g=u", *files])
@@ -68,3 +78,27 @@ def cropped(dots):
 
 def lit(dots):
     return sum(map(sum, dots))
+
+
+def saved(image, kind, **options):
+    data = io.BytesIO()
+    image.save(data, kind, **options)
+    return data.getvalue()
+
+
+def box(size, ground, colour, area, mode="RGB"):
+    image = Image.new(mode, size, ground)
+    ImageDraw.Draw(image).rectangle(area, colour)
+    return image
+
+
+def animation(**options):
+    first, *others = (box((256, 64), 0, 255, (x, 0, x + 9, 63), "L") for x in (0, 100, 200))
+    return saved(first, "gif", save_all=True, append_images=others, **options)
+
+
+def screenshot(vm, model, *options):
+    data = vfdctl(vm, "screenshot", *options, vm[model].node, "-", prefix=MEMBER).data
+    image = Image.open(io.BytesIO(data))
+    return [[int(image.getpixel((x, y)) > 0) for x in range(image.width)]
+            for y in range(image.height)]

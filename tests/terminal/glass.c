@@ -50,8 +50,9 @@ bool glass_start(const struct vfd_model *model, unsigned int glyphs, unsigned in
 {
 	const struct vfd_font *font = model->fonts;
 
-	while (font && width && (font->width != width || font->height != height ||
-			font->proportional != proportional))
+	while (font && width &&
+	       (font->width != width || font->height != height ||
+		font->proportional != proportional))
 		if (!font++->width)
 			return false;
 	spec = (struct vfd_spec){ model, model->width.factory, model->height.factory,

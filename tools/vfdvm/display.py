@@ -73,6 +73,14 @@ class Display:
         return f"{self.node}-raw"
 
     @property
+    def top(self) -> str:
+        return f"{self.node}-top"
+
+    @property
+    def bottom(self) -> str:
+        return f"{self.node}-bottom"
+
+    @property
     def sysfs(self) -> str:
         return f"/sys/class/vfd/vfd{self.index}"
 

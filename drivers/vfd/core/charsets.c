@@ -43,11 +43,11 @@ void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len)
 }
 
 /* Says once, after text has been decoded by a guess, how to name its encoding. Call it locked. */
-void vfd_hint_charset(struct vfd_display *display)
+void vfd_hint_charset(struct vfd_display *display, const struct vfd_term *term)
 {
 	struct device *dev = &display->vfd.dev;
 
-	if (!display->scene.term.charset_guessed || display->charset_hinted)
+	if (!term->charset_guessed || display->charset_hinted)
 		return;
 	display->charset_hinted = true;
 	dev_notice(dev, "text that is not UTF-8 is taken for Windows-1252; if that is wrong, name its encoding in /sys/class/vfd/%s/charset\n",

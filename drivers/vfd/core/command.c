@@ -10,27 +10,26 @@
 static int queue_command(struct vfd *vfd, struct vfd_raw_command *command)
 {
 	for (;;) {
-		struct vfd_scene *scene = vfd_lock(vfd);
+		struct vfd_scene *scene = vfd_scene_lock(vfd);
 		bool queued;
 		int ret;
 
 		if (!scene)
 			return -ENODEV;
-		vfd_commit_light(vfd);
+		vfd_engine_end_idle(display_of(vfd)->engine);
+		vfd_scene_commit(vfd);
 		ret = vfd_sync(vfd);
 		if (ret)
 			return ret;
 
 		/* Another thread's command may have got in first. */
-		scene = vfd_lock(vfd);
+		scene = vfd_scene_lock(vfd);
 		if (!scene)
 			return -ENODEV;
 		queued = vfd_engine_queue(display_of(vfd)->engine, command);
-		if (queued && scene->source != VFD_SOURCE_RAW) {
-			scene->under_raw = scene->source;
-			scene->source = VFD_SOURCE_RAW;
-		}
-		vfd_unlock(vfd);
+		if (queued)
+			vfd_stack_write_raw(&scene->stack);
+		vfd_scene_commit_layer(&scene->stack.base, 0);
 		if (queued)
 			return 0;
 	}
@@ -63,6 +62,17 @@ int vfd_send_raw(struct vfd *vfd, const u8 __user *data, size_t len, unsigned in
 	}
 	vfd_raw_command_put(command);
 	return ret;
+}
+
+/* The sender has no more commands. */
+void vfd_end_raw(struct vfd *vfd)
+{
+	struct vfd_scene *scene = vfd_scene_lock(vfd);
+
+	if (!scene)
+		return;
+	vfd_stack_end_raw(&scene->stack);
+	vfd_scene_commit_layer(&scene->stack.base, 0);
 }
 
 /* With NULL, the last listener is not called once this returns. */

@@ -11,8 +11,7 @@
 
 #define DEFAULT_REPAIR_SECONDS	60
 
-/* The text nodes have the first minors, and the raw nodes the rest. */
-#define VFD_MINORS		(2 * VFD_MAX_DISPLAYS)
+#define VFD_MINORS		(VFD_NODES * VFD_MAX_DISPLAYS)
 
 static DEFINE_IDA(vfd_indexes);
 static dev_t vfd_devt;
@@ -45,7 +44,7 @@ static void vfd_release(struct device *dev)
 	for (unsigned int i = 0; IS_REACHABLE(CONFIG_NLS) && i < VFD_MAX_CHARSETS; i++)
 		unload_nls(vfd->spec.charsets[i]);
 	if (IS_REACHABLE(CONFIG_NLS))
-		unload_nls(display_of(vfd)->scene.term.charset);
+		unload_nls(display_of(vfd)->scene.stack.base.term.charset);
 	kfree(vfd->label);
 	kvfree(display_of(vfd)->engine);
 	kfree(display_of(vfd));
@@ -68,13 +67,16 @@ static void init_display(struct vfd_display *display, struct vfd_bus *bus,
 	strscpy(vfd->bus_name, bus->name, sizeof(vfd->bus_name));
 	vfd->replies = bus->two_way && config->row->model->version_query;
 
-	scene->threshold = VFD_HALF_LUMINANCE;
-	scene->rotation = config->rotation;
-	scene->level = config->row->model->levels;
-	scene->settings.repair_seconds = DEFAULT_REPAIR_SECONDS;
-	scene->settings.wait_percent = 100;
-	vfd_screen_layout(&scene->term.screen, &vfd->spec, config->row->model->fonts);
+	scene->settings[VFD_LEVEL] = vfd->spec.model->levels;
+	scene->settings[VFD_REPAIR_SECONDS] = DEFAULT_REPAIR_SECONDS;
+	scene->settings[VFD_WAIT_PERCENT] = 100;
+	scene->settings[VFD_THRESHOLD] = VFD_HALF_LUMINANCE;
+	scene->settings[VFD_ROTATION] = config->rotation;
+	vfd_stack_init(&scene->stack);
+	scene->stack.base.vfd = vfd;
+	vfd_screen_layout(&scene->stack.base.term.screen, &vfd->spec, vfd->spec.model->fonts);
 
+	init_waitqueue_head(&display->news);
 	mutex_init(&display->lock);
 	mutex_init(&display->data_lock);
 	ratelimit_default_init(&display->charsets_retries);
@@ -163,6 +165,7 @@ void vfd_unregister(struct vfd *vfd)
 	mutex_lock(&display->lock);
 	WRITE_ONCE(display->gone, true);
 	mutex_unlock(&display->lock);
+	wake_up_all(&display->news);
 
 	device_lock(&vfd->dev);
 	vfd_engine_stop(display->engine);
@@ -173,6 +176,11 @@ void vfd_unregister(struct vfd *vfd)
 	put_device(&vfd->dev);
 }
 EXPORT_SYMBOL_GPL(vfd_unregister);
+
+bool vfd_is_gone(struct vfd *vfd)
+{
+	return READ_ONCE(display_of(vfd)->gone);
+}
 
 int vfd_core_init(void)
 {

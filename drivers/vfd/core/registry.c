@@ -135,6 +135,11 @@ void *vfd_interface_data(struct vfd *vfd, const struct vfd_interface *interface)
 	return display_of(vfd)->data[interface->slot];
 }
 
+/*
+ * Takes in all that programs have written to the base by ways that do not pass through the driver
+ * at once. Whatever writes to the base calls this first: see "The rule of order" in
+ * Documentation/architecture.md.
+ */
 void vfd_flush(struct vfd *vfd)
 {
 	struct vfd_display *display = display_of(vfd);

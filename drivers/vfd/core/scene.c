@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The scene: interfaces edit it between a begin and a commit, and the engine takes snapshots. */
+/* The scene: the core changes it between a lock and a commit, and the engine takes snapshots. */
 
-#include <linux/export.h>
 #include <linux/string.h>
 
 #include "../text/paint.h"
 #include "../text/render.h"
 #include "display.h"
 
-struct vfd_scene *vfd_lock(struct vfd *vfd)
+/* Returns the scene, locked; or NULL once the display is gone. */
+struct vfd_scene *vfd_scene_lock(struct vfd *vfd)
 {
 	struct vfd_display *display = display_of(vfd);
 
@@ -19,107 +19,56 @@ struct vfd_scene *vfd_lock(struct vfd *vfd)
 	return NULL;
 }
 
-struct vfd_scene *vfd_begin(struct vfd *vfd)
-{
-	vfd_flush(vfd);
-	return vfd_lock(vfd);
-}
-
-void vfd_unlock(struct vfd *vfd)
+void vfd_scene_unlock(struct vfd *vfd)
 {
 	mutex_unlock(&display_of(vfd)->lock);
 }
 
-/* The glass waits @hold_ms for the next commit, unless someone syncs. */
-void vfd_commit_held(struct vfd *vfd, unsigned int hold_ms)
+/* Returns whether another layer is shown than before. */
+static bool settle_layers(struct vfd_display *display)
 {
-	vfd_hint_charset(display_of(vfd));
-	vfd_engine_change(display_of(vfd)->engine, hold_ms);
-	vfd_unlock(vfd);
+	bool changed = vfd_stack_settle(&display->scene.stack);
+
+	/* A layer that has ended is on no list, so its owner has to look for itself. */
+	wake_up_all(&display->news);
+	return changed;
 }
 
-void vfd_commit(struct vfd *vfd)
+/* Has the engine look at the scene again, and unlocks it. */
+void vfd_scene_commit(struct vfd *vfd)
 {
-	vfd_commit_held(vfd, 0);
+	settle_layers(display_of(vfd));
+	vfd_engine_change(display_of(vfd)->engine, 0);
+	vfd_scene_unlock(vfd);
 }
 
-/* This ends idleness, as new content does. */
-void vfd_commit_light(struct vfd *vfd)
+/*
+ * The same after a change to one layer, which costs nothing if that layer stays covered. The glass
+ * waits @hold_ms for the next commit, unless someone syncs.
+ */
+void vfd_scene_commit_layer(struct vfd_layer *layer, unsigned int hold_ms)
 {
-	vfd_engine_end_idle(display_of(vfd)->engine);
-	vfd_commit(vfd);
+	struct vfd_display *display = display_of(layer->vfd);
+	struct vfd_stack *stack = &display->scene.stack;
+	bool changed = settle_layers(display);
+
+	/* A bottom layer must not flash between the clearing of the base and its next text. */
+	if (vfd_stack_choose(stack)->rank > VFD_RANK_BASE)
+		hold_ms = max(hold_ms, vfd_clear_hold_ms(&stack->base));
+	if (changed || layer->seen)
+		vfd_engine_change(display->engine, hold_ms);
+	vfd_scene_unlock(layer->vfd);
 }
-
-bool vfd_is_gone(struct vfd *vfd)
-{
-	return READ_ONCE(display_of(vfd)->gone);
-}
-
-/* The source that is shown, or that will be after a repaint. */
-static enum vfd_source drawn_source(const struct vfd_scene *scene)
-{
-	return scene->source == VFD_SOURCE_RAW ? scene->under_raw : scene->source;
-}
-
-/* Without @take_over, another source's content stays on the glass. */
-void vfd_show_picture(struct vfd *vfd, enum vfd_source source, const u8 *dots, bool take_over)
-{
-	struct vfd_scene *scene = vfd_lock(vfd);
-
-	if (!scene)
-		return;
-	if (take_over && drawn_source(scene) != VFD_SOURCE_DRM)
-		scene->under_drm = drawn_source(scene);
-	if (take_over)
-		scene->source = source;
-	if (drawn_source(scene) == source)
-		memcpy(scene->dots, dots, vfd_picture_size(&vfd->spec));
-	vfd_commit(vfd);
-}
-
-/* Brings back what a DRM client drew over, unless another source has drawn since. */
-void vfd_end_drm(struct vfd *vfd)
-{
-	struct vfd_scene *scene = vfd_lock(vfd);
-
-	if (!scene)
-		return;
-	scene->blanked &= ~VFD_BLANK_DRM;
-	if (scene->source == VFD_SOURCE_DRM)
-		scene->source = scene->under_drm;
-	if (scene->under_raw == VFD_SOURCE_DRM)
-		scene->under_raw = scene->under_drm;
-	vfd_commit(vfd);
-
-	/* This has the framebuffer make its dots again. */
-	vfd_notify(vfd, VFD_NEW_TONE);
-}
-EXPORT_SYMBOL_GPL(vfd_end_drm);
-
-/* Blanks or unblanks on behalf of @who, and sets the level unless it is negative. */
-int vfd_set_light(struct vfd *vfd, int level, unsigned int who, bool blank)
-{
-	struct vfd_scene *scene = vfd_lock(vfd);
-
-	if (!scene)
-		return -ENODEV;
-	if (level >= 0)
-		scene->level = level;
-	scene->blanked = blank ? scene->blanked | who : scene->blanked & ~who;
-	vfd_commit_light(vfd);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(vfd_set_light);
 
 int vfd_repaint(struct vfd *vfd)
 {
-	struct vfd_scene *scene = vfd_lock(vfd);
+	struct vfd_scene *scene = vfd_scene_lock(vfd);
 
 	if (!scene)
 		return -ENODEV;
-	scene->source = drawn_source(scene);
+	scene->stack.raw = false;
 	vfd_engine_repaint(display_of(vfd)->engine);
-	vfd_unlock(vfd);
+	vfd_scene_commit(vfd);
 	return 0;
 }
 
@@ -130,18 +79,47 @@ int vfd_sync(struct vfd *vfd)
 	return vfd_is_gone(vfd) ? -ENODEV : vfd_engine_sync(display_of(vfd)->engine);
 }
 
-/* The picture or the text, as dots the right way up. What raw commands have drawn is not known. */
-void vfd_scene_dots(const struct vfd_scene *scene, u8 *dots)
+static void paint_layer(const struct vfd_scene *scene, const struct vfd_layer *layer, u8 *dots)
 {
-	const struct vfd_screen *screen = &scene->term.screen;
-	unsigned int size = vfd_picture_size(screen->spec);
+	unsigned int size = vfd_picture_size(&layer->vfd->spec);
 
-	if (drawn_source(scene) == VFD_SOURCE_TEXT)
-		vfd_paint(screen, dots);
+	if (layer->is_picture)
+		memcpy(dots, layer->dots, size);
 	else
-		memcpy(dots, scene->dots, size);
-	for (unsigned int i = 0; scene->invert && i < size; i++)
+		vfd_paint(&layer->term.screen, dots);
+	for (unsigned int i = 0; scene->settings[VFD_INVERT] && i < size; i++)
 		dots[i] = ~dots[i];
+}
+
+/* What a graphic module shows, as dots the right way up. Raw content is not known. It flushes. */
+int vfd_shown_dots(struct vfd *vfd, u8 *dots)
+{
+	struct vfd_scene *scene;
+
+	vfd_flush(vfd);
+	scene = vfd_scene_lock(vfd);
+	if (!scene)
+		return -ENODEV;
+	paint_layer(scene, vfd_stack_choose(&scene->stack), dots);
+	vfd_scene_unlock(vfd);
+	return 0;
+}
+
+/* The text that is shown, as from vfd_dump(); none while a picture is. It flushes. */
+ssize_t vfd_shown_text(struct vfd *vfd, u8 *text)
+{
+	const struct vfd_layer *layer;
+	struct vfd_scene *scene;
+	size_t len;
+
+	vfd_flush(vfd);
+	scene = vfd_scene_lock(vfd);
+	if (!scene)
+		return -ENODEV;
+	layer = vfd_stack_choose(&scene->stack);
+	len = layer->is_picture ? 0 : vfd_dump(&layer->term.screen, text);
+	vfd_scene_unlock(vfd);
+	return len;
 }
 
 /* bitrev8() needs a table that a small kernel may lack. */
@@ -165,28 +143,30 @@ static void turn_over(u8 *dots, unsigned int size)
 
 void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content)
 {
-	const struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
-	bool text = drawn_source(scene) == VFD_SOURCE_TEXT;
-	unsigned int blanked = scene->blanked;
+	struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
+	const struct vfd_layer *layer = vfd_stack_choose(&scene->stack);
+	const unsigned int *settings = scene->settings;
+	bool raw = scene->stack.raw;
 
-	if (scene->source != VFD_SOURCE_DRM)
-		blanked &= ~VFD_BLANK_DRM;
 	*wish = (struct vfd_wish){
-		.settings = scene->settings,
-		.raw = scene->source == VFD_SOURCE_RAW,
-		.blanked = blanked,
-		.level = scene->level,
+		.settings.repair_seconds = settings[VFD_REPAIR_SECONDS],
+		.settings.idle_seconds = settings[VFD_IDLE_SECONDS],
+		.settings.wait_percent = settings[VFD_WAIT_PERCENT],
+		.settings.plain = settings[VFD_PLAIN],
+		.raw = raw,
+		.blanked = scene->blanked || (!raw && layer->dark),
+		.level = settings[VFD_LEVEL],
 	};
-	if (scene->source == VFD_SOURCE_TEXT && scene->term.screen.off)
+	if (!raw && !layer->is_picture && layer->term.screen.off)
 		wish->level = 0;
 
 	/* A module can neither turn its own characters nor light the gaps around them. */
-	if (text && !scene->invert && !scene->rotation) {
-		vfd_render(&scene->term.screen, content);
+	if (!layer->is_picture && !settings[VFD_INVERT] && !settings[VFD_ROTATION]) {
+		vfd_render(&layer->term.screen, content);
 		return;
 	}
-	vfd_scene_dots(scene, content->dots);
-	if (scene->rotation)
+	paint_layer(scene, layer, content->dots);
+	if (settings[VFD_ROTATION])
 		turn_over(content->dots, vfd_picture_size(&to_vfd(dev)->spec));
 }
 
@@ -197,7 +177,9 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
  */
 bool vfd_picture_pending(struct device *dev)
 {
-	struct work_struct *drawing = display_of(to_vfd(dev))->scene.drawing;
+	struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
 
-	return drawing && work_busy(drawing);
+	if (vfd_stack_choose(&scene->stack)->rank == VFD_RANK_TOP)
+		return false;
+	return scene->drawing && work_busy(scene->drawing);
 }

@@ -21,14 +21,9 @@ struct light {
 static int backlight_level(struct backlight_device *backlight)
 {
 	struct light *light = bl_get_data(backlight);
-	struct vfd_scene *scene = vfd_lock(light->vfd);
-	int level = backlight->props.brightness;
+	int level = vfd_get_setting(light->vfd, VFD_LEVEL);
 
-	if (scene) {
-		level = scene->level;
-		vfd_unlock(light->vfd);
-	}
-	return level;
+	return level < 0 ? backlight->props.brightness : level;
 }
 
 /* A change of bl_power leaves the level alone: the display may have a newer one than this has. */
@@ -38,7 +33,8 @@ static int backlight_update(struct backlight_device *backlight)
 	int level = backlight->props.power == light->power ? backlight->props.brightness : -1;
 
 	light->power = backlight->props.power;
-	return vfd_set_light(light->vfd, level, VFD_BLANK_BACKLIGHT, backlight_is_blank(backlight));
+	return vfd_set_light(light->vfd, &vfd_backlight_interface, level,
+			     backlight_is_blank(backlight));
 }
 
 /* Claim no framebuffer, or blanking any monitor would darken this display. */

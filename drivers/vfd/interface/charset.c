@@ -30,20 +30,22 @@ static struct nls_table *load_table(struct device *dev, const char *name)
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vfd_scene *scene = vfd_lock(to_vfd(dev));
+	struct vfd_layer *base = vfd_base(to_vfd(dev));
+	struct vfd_term *term = vfd_text_lock(base);
 	ssize_t len;
 
-	if (!scene)
+	if (!term)
 		return -ENODEV;
-	len = sysfs_emit(buf, "%s\n", scene->term.charset ? scene->term.charset->charset : "auto");
-	vfd_unlock(to_vfd(dev));
+	len = sysfs_emit(buf, "%s\n", term->charset ? term->charset->charset : "auto");
+	vfd_text_unlock(base);
 	return len;
 }
 
 static ssize_t set_charset(struct device *dev, const char *buf, size_t count)
 {
-	struct vfd_scene *scene;
+	struct vfd_layer *base = vfd_base(to_vfd(dev));
 	struct nls_table *table;
+	struct vfd_term *term;
 	char name[NAME_SIZE];
 
 	if (strscpy(name, buf, sizeof(name)) != count)
@@ -52,14 +54,14 @@ static ssize_t set_charset(struct device *dev, const char *buf, size_t count)
 	if (IS_ERR(table))
 		return PTR_ERR(table);
 
-	scene = vfd_begin(to_vfd(dev));
-	if (scene) {
-		swap(scene->term.charset, table);
-		vfd_unlock(to_vfd(dev));
+	term = vfd_text_begin(base);
+	if (term) {
+		swap(term->charset, table);
+		vfd_text_unlock(base);
 	}
 	if (IS_REACHABLE(CONFIG_NLS))
 		unload_nls(table);
-	return scene ? (ssize_t)count : -ENODEV;
+	return term ? (ssize_t)count : -ENODEV;
 }
 
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,

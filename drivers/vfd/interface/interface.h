@@ -8,6 +8,7 @@
 #include "../core/vfd.h"
 
 extern struct vfd_interface vfd_backlight_interface;
+extern struct vfd_interface vfd_bottom_interface;
 extern struct vfd_interface vfd_charset_interface;
 extern struct vfd_interface vfd_debugfs_interface;
 extern struct vfd_interface vfd_fb_interface;
@@ -17,22 +18,20 @@ extern struct vfd_interface vfd_node_interface;
 extern struct vfd_interface vfd_picture_interface;
 extern struct vfd_interface vfd_raw_interface;
 extern struct vfd_interface vfd_sysfs_interface;
+extern struct vfd_interface vfd_top_interface;
 extern struct vfd_interface vfd_tty_interface;
 
 /* main.c */
+extern struct class vfd_layer_class;
 extern struct class vfd_raw_class;
 extern struct dentry *vfd_debugfs_root;
 
 /* node.c */
 extern const struct file_operations vfd_text_fops;
-int vfd_text_open(struct vfd *vfd, struct file *file, enum vfd_dialect dialect);
 
 /* sysfs.c */
 struct kernfs_node *vfd_allow_removal(struct kobject *kobj, const struct attribute *attr);
 void vfd_end_allowing_removal(struct kernfs_node *node);
-
-/* text.c */
-void vfd_commit_text(struct vfd *vfd, struct vfd_scene *scene, bool unfinished);
 
 /* tty.c */
 #if IS_ENABLED(CONFIG_TTY)

@@ -22,9 +22,15 @@ static struct vfd_interface *const interfaces[] = {
 #if IS_ENABLED(CONFIG_TTY)
 	&vfd_tty_interface,
 #endif
+	&vfd_top_interface,
+	&vfd_bottom_interface,
 	&vfd_raw_interface,
 	&vfd_debugfs_interface,
 	&vfd_lcd_interface,
+};
+
+struct class vfd_layer_class = {
+	.name = "vfd-layer",
 };
 
 struct class vfd_raw_class = {
@@ -39,6 +45,7 @@ static void unregister_all(unsigned int registered)
 		vfd_interface_unregister(interfaces[registered]);
 	debugfs_remove(vfd_debugfs_root);
 	vfd_tty_driver_unregister();
+	class_unregister(&vfd_layer_class);
 	class_unregister(&vfd_raw_class);
 	vfd_core_exit();
 }
@@ -52,9 +59,12 @@ static int __init vfd_init(void)
 	ret = class_register(&vfd_raw_class);
 	if (ret)
 		goto exit_core;
+	ret = class_register(&vfd_layer_class);
+	if (ret)
+		goto unregister_raw_class;
 	ret = vfd_tty_driver_register();
 	if (ret)
-		goto unregister_class;
+		goto unregister_layer_class;
 	vfd_debugfs_root = debugfs_create_dir("vfd", NULL);
 	for (unsigned int i = 0; i < ARRAY_SIZE(interfaces); i++) {
 		ret = vfd_interface_register(interfaces[i]);
@@ -69,7 +79,9 @@ static int __init vfd_init(void)
 #endif
 	return 0;
 
-unregister_class:
+unregister_layer_class:
+	class_unregister(&vfd_layer_class);
+unregister_raw_class:
 	class_unregister(&vfd_raw_class);
 exit_core:
 	vfd_core_exit();

@@ -73,23 +73,23 @@ static struct vfd_message *message_of(struct device *dev)
 	return vfd_interface_data(to_vfd(dev), &vfd_message_interface);
 }
 
-static bool is_shown(const struct vfd_scene *scene, unsigned int y)
+static bool is_shown(const struct vfd_message *message, const struct vfd_term *term, unsigned int y)
 {
-	return scene->source == VFD_SOURCE_TEXT && scene->term.screen.messages & BIT(y);
+	return vfd_base_is_text(message->vfd) && term->screen.messages & BIT(y);
 }
 
-static bool row_scrolls(const struct vfd_message *message, const struct vfd_scene *scene,
+static bool row_scrolls(const struct vfd_message *message, const struct vfd_term *term,
 			unsigned int y)
 {
-	return message->step_ms && is_shown(scene, y) &&
-	       message->rows[y].len > scene->term.screen.columns;
+	return message->step_ms && is_shown(message, term, y) &&
+	       message->rows[y].len > term->screen.columns;
 }
 
 /* A step that is already on its way keeps its time, however often the message is written. */
-static void schedule_step(struct vfd_message *message, const struct vfd_scene *scene)
+static void schedule_step(struct vfd_message *message, const struct vfd_term *term)
 {
 	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++)
-		if (row_scrolls(message, scene, y))
+		if (row_scrolls(message, term, y))
 			queue_delayed_work(system_dfl_wq, &message->work,
 					   msecs_to_jiffies(message->step_ms));
 }
@@ -116,30 +116,31 @@ static void draw_row(const struct row *row, struct vfd_term *term, unsigned int 
 static void message_step(struct work_struct *work)
 {
 	struct vfd_message *message = container_of(to_delayed_work(work), struct vfd_message, work);
-	struct vfd_scene *scene = vfd_begin(message->vfd);
+	struct vfd_layer *base = vfd_base(message->vfd);
+	struct vfd_term *term = vfd_text_begin(base);
 	bool moved = false;
 
-	if (!scene)
+	if (!term)
 		return;
 	/* A picture or a raw command has taken all the rows. */
-	if (scene->source != VFD_SOURCE_TEXT)
-		vfd_term_end_messages(&scene->term, 0);
+	if (!vfd_base_is_text(message->vfd))
+		vfd_term_end_messages(term, 0);
 
 	for (unsigned int y = 0; y < VFD_MAX_ROWS; y++) {
 		struct row *row = &message->rows[y];
 
-		if (row_scrolls(message, scene, y) && !row->fresh) {
+		if (row_scrolls(message, term, y) && !row->fresh) {
 			row->pos = (row->pos + 1) % row_period(row);
-			draw_row(row, &scene->term, y);
+			draw_row(row, term, y);
 			moved = true;
 		}
 		row->fresh = false;
 	}
-	schedule_step(message, scene);
+	schedule_step(message, term);
 	if (moved)
-		vfd_commit(message->vfd);
+		vfd_text_update(base);
 	else
-		vfd_unlock(message->vfd);
+		vfd_text_unlock(base);
 }
 
 static size_t without_line_end(const char *text, size_t len)
@@ -221,37 +222,35 @@ static int set_text(struct vfd_message *message, size_t kept, const char *buf, s
 	return 0;
 }
 
-/* The display may be removed meanwhile, so its message is there only while the scene is locked. */
+/* The display may be removed meanwhile, so its message is there only while the text is locked. */
 static ssize_t show_message(struct vfd *vfd, struct file *file, const char *buf, loff_t offset,
 			    size_t count)
 {
 	struct vfd_message *message;
-	struct vfd_scene *scene;
+	struct vfd_term *term;
 	bool more, blanked;
 	int ret;
 
 	vfd_load_charsets(vfd, buf, count);
-	scene = vfd_begin(vfd);
-	if (!scene)
+	term = vfd_text_begin(vfd_base(vfd));
+	if (!term)
 		return -ENODEV;
 	message = message_of(&vfd->dev);
 	more = adds_lines(message, file, offset);
 	ret = set_text(message, more ? message->text_len : 0, buf, count);
 	if (ret) {
-		vfd_unlock(vfd);
+		vfd_text_unlock(vfd_base(vfd));
 		return ret;
 	}
 	if (!more) {
 		message->file = offset ? NULL : file;
 		message->more_until = jiffies + msecs_to_jiffies(MORE_LINES_MS);
-		message->replaced = scene->term.screen.messages;
+		message->replaced = term->screen.messages;
 	}
 
-	blanked = vfd_term_end_messages(&scene->term, set_rows(message, &scene->term));
-	scene->source = VFD_SOURCE_TEXT;
-	scene->text_cleared_at = 0;
-	schedule_step(message, scene);
-	vfd_commit_held(vfd, blanked ? VFD_HOLD_CLEAR_MS : 0);
+	blanked = vfd_term_end_messages(term, set_rows(message, term));
+	schedule_step(message, term);
+	vfd_text_show(vfd_base(vfd), blanked ? VFD_MORE_ROWS : VFD_MORE_NONE);
 	return count;
 }
 
@@ -271,16 +270,16 @@ static ssize_t message_write(struct file *file, struct kobject *kobj,
 }
 
 /* A line for each row down to the last that holds a message. */
-static size_t print_rows(const struct vfd_message *message, const struct vfd_scene *scene,
+static size_t print_rows(const struct vfd_message *message, const struct vfd_term *term,
 			 char *text)
 {
-	unsigned int rows = max(fls(scene->term.screen.messages), 1);
+	unsigned int rows = max(fls(term->screen.messages), 1);
 	size_t len = 0;
 
-	if (scene->source != VFD_SOURCE_TEXT)
+	if (!vfd_base_is_text(message->vfd))
 		rows = 1;
 	for (unsigned int y = 0; y < rows; y++) {
-		if (is_shown(scene, y)) {
+		if (is_shown(message, term, y)) {
 			memcpy(&text[len], message->rows[y].text, message->rows[y].text_len);
 			len += message->rows[y].text_len;
 		}
@@ -295,16 +294,16 @@ static ssize_t message_read(struct file *file, struct kobject *kobj,
 {
 	struct vfd_message *message = message_of(kobj_to_dev(kobj));
 	char *text = kmalloc(MAX_MESSAGE + VFD_MAX_ROWS, GFP_KERNEL);
-	struct vfd_scene *scene;
+	struct vfd_term *term;
 	ssize_t ret = -ENODEV;
 
 	if (!text)
 		return -ENOMEM;
-	scene = vfd_begin(message->vfd);
-	if (scene) {
+	term = vfd_text_begin(vfd_base(message->vfd));
+	if (term) {
 		ret = memory_read_from_buffer(buf, count, &offset, text,
-					      print_rows(message, scene, text));
-		vfd_unlock(message->vfd);
+					      print_rows(message, term, text));
+		vfd_text_unlock(vfd_base(message->vfd));
 	}
 	kfree(text);
 	return ret;
@@ -321,21 +320,21 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 				    const char *buf, size_t count)
 {
 	struct vfd_message *message = message_of(dev);
-	struct vfd_scene *scene;
+	struct vfd_term *term;
 	unsigned int ms;
 	int ret;
 
 	ret = kstrtouint(buf, 10, &ms);
 	if (ret)
 		return ret;
-	scene = vfd_lock(message->vfd);
-	if (!scene)
+	term = vfd_text_lock(vfd_base(message->vfd));
+	if (!term)
 		return -ENODEV;
 	if (ms != message->step_ms)
 		cancel_delayed_work(&message->work);
 	WRITE_ONCE(message->step_ms, ms);
-	schedule_step(message, scene);
-	vfd_unlock(message->vfd);
+	schedule_step(message, term);
+	vfd_text_unlock(vfd_base(message->vfd));
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
@@ -367,7 +366,7 @@ static void *message_add(struct vfd *vfd)
 	return message;
 }
 
-/* The attributes are gone by now, and a write that is still under way cannot lock the scene. */
+/* The attributes are gone by now, and a write that is still under way cannot lock the text. */
 static void message_remove(void *data)
 {
 	struct vfd_message *message = data;

@@ -1,31 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Attributes that are an unsigned int of the scene. */
+/* Attributes that are one of a display's settings. */
 
 #include "number.h"
 
-static unsigned int *value_in(struct vfd_scene *scene, struct device_attribute *attr)
-{
-	return (void *)scene + container_of(attr, struct vfd_number, attr)->offset;
-}
-
 ssize_t vfd_number_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vfd_scene *scene = vfd_lock(to_vfd(dev));
-	unsigned int value;
+	const struct vfd_number *number = container_of(attr, struct vfd_number, attr);
+	int value = vfd_get_setting(to_vfd(dev), number->setting);
 
-	if (!scene)
-		return -ENODEV;
-	value = *value_in(scene, attr);
-	vfd_unlock(to_vfd(dev));
-	return sysfs_emit(buf, "%u\n", value);
+	return value < 0 ? value : sysfs_emit(buf, "%d\n", value);
 }
 
 ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
 	const struct vfd_number *number = container_of(attr, struct vfd_number, attr);
-	struct vfd *vfd = to_vfd(dev);
-	struct vfd_scene *scene;
 	unsigned int value;
 	int ret;
 
@@ -34,15 +23,5 @@ ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, cons
 		return ret;
 	if (value < number->min || value > number->max)
 		return number->max == 1 ? -EINVAL : -ERANGE;
-
-	scene = vfd_lock(vfd);
-	if (!scene)
-		return -ENODEV;
-	*value_in(scene, attr) = value;
-	if (number->news == VFD_NEW_LIGHT)
-		vfd_commit_light(vfd);
-	else
-		vfd_commit(vfd);
-	vfd_notify(vfd, number->news);
-	return count;
+	return vfd_set_setting(to_vfd(dev), number->setting, value) ?: (ssize_t)count;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Attributes that are an unsigned int of the scene. */
+/* Attributes that are one of a display's settings. */
 #ifndef VFD_NUMBER_H
 #define VFD_NUMBER_H
 
@@ -7,27 +7,19 @@
 
 struct vfd_number {
 	struct device_attribute attr;
-	size_t offset;
+	enum vfd_setting setting;
 	unsigned int min;
 	unsigned int max;
-	enum vfd_news news;
 };
 
 ssize_t vfd_number_show(struct device *dev, struct device_attribute *attr, char *buf);
 ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count);
 
-#define VFD_NUMBER_RO(name, member)						\
-struct vfd_number number_##name = {						\
-	.attr = __ATTR(name, 0444, vfd_number_show, NULL),			\
-	.offset = offsetof(struct vfd_scene, member),				\
-}
-
-#define VFD_NUMBER_RW(name, member, least, most, what)				\
+#define VFD_NUMBER(name, which, least, most)					\
 struct vfd_number number_##name = {						\
 	.attr = __ATTR(name, 0644, vfd_number_show, vfd_number_store),		\
-	.offset = offsetof(struct vfd_scene, member),				\
-	.min = (least), .max = (most), .news = (what),				\
+	.setting = (which), .min = (least), .max = (most),			\
 }
 
 #endif

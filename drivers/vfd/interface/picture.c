@@ -7,10 +7,11 @@
 
 #include "interface.h"
 #include "number.h"
+#include "pixels.h"
 
-static VFD_NUMBER_RW(dither, dither, 0, 1, VFD_NEW_TONE);
-static VFD_NUMBER_RW(threshold, threshold, 1, 255, VFD_NEW_TONE);
-static VFD_NUMBER_RW(invert, invert, 0, 1, VFD_NEW_TONE);
+static VFD_NUMBER(dither, VFD_DITHER, 0, 1);
+static VFD_NUMBER(threshold, VFD_THRESHOLD, 1, 255);
+static VFD_NUMBER(invert, VFD_INVERT, 0, 1);
 
 static ssize_t rotation_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -24,9 +25,8 @@ static ssize_t rotation_store(struct device *dev, struct device_attribute *attr,
 
 static struct vfd_number number_rotation = {
 	.attr = __ATTR(rotation, 0644, vfd_number_show, rotation_store),
-	.offset = offsetof(struct vfd_scene, rotation),
+	.setting = VFD_ROTATION,
 	.max = 180,
-	.news = VFD_NEW_TONE,
 };
 
 /* PBM has rows of whole bytes, with the leftmost dot in bit 7. Returns the file's length. */
@@ -52,17 +52,11 @@ static ssize_t screenshot_show(struct device *dev, struct device_attribute *attr
 {
 	struct vfd *vfd = to_vfd(dev);
 	u8 *dots = kmalloc(vfd_picture_size(&vfd->spec), GFP_KERNEL);
-	struct vfd_scene *scene;
-	ssize_t ret = -ENODEV;
+	ssize_t ret;
 
 	if (!dots)
 		return -ENOMEM;
-	scene = vfd_begin(vfd);
-	if (scene) {
-		vfd_scene_dots(scene, dots);
-		vfd_unlock(vfd);
-		ret = write_pbm(&vfd->spec, dots, buf);
-	}
+	ret = vfd_shown_dots(vfd, dots) ?: write_pbm(&vfd->spec, dots, buf);
 	kfree(dots);
 	return ret;
 }

@@ -77,19 +77,21 @@ void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsig
 	}
 }
 
-/* Converts those rows in the display's present tone, and hands the dots to vfd_show_picture(). */
+/* Converts those rows in the display's tone. Unless @take_over, the layer keeps its place. */
 void vfd_canvas_show(struct vfd_canvas *canvas, unsigned int top, unsigned int bottom,
 		     bool take_over)
 {
-	struct vfd_scene *scene = vfd_lock(canvas->vfd);
+	int threshold = vfd_get_setting(canvas->vfd, VFD_THRESHOLD);
+	int dither = vfd_get_setting(canvas->vfd, VFD_DITHER);
 
-	if (!scene)
+	if (threshold < 0 || dither < 0)
 		return;
-	canvas->pixels.threshold = scene->threshold;
-	canvas->pixels.dither = scene->dither;
-	vfd_unlock(canvas->vfd);
-
+	canvas->pixels.threshold = threshold;
+	canvas->pixels.dither = dither;
 	vfd_pixels_to_dots(&canvas->pixels, top, bottom, canvas->dots);
-	vfd_show_picture(canvas->vfd, canvas->source, canvas->dots, take_over);
+	if (take_over)
+		vfd_picture_show(canvas->layer, canvas->dots);
+	else
+		vfd_picture_update(canvas->layer, canvas->dots);
 }
 EXPORT_SYMBOL_GPL(vfd_canvas_show);

@@ -7,6 +7,9 @@
 
 #include "../core/vfd.h"
 
+/* The name by which vfd.ko asks for vfd-drm. Unlike a module's own name, it obeys a blacklist. */
+#define VFD_DRM_ALIAS		"vfd:graphic"
+
 /**
  * struct vfd_pixels - a picture as programs draw it
  * @data: rows of whole bytes
@@ -28,7 +31,7 @@ struct vfd_pixels {
 /* A source of pictures: its pixels, and the dots that they last made. Its owner locks it. */
 struct vfd_canvas {
 	struct vfd *vfd;
-	enum vfd_source source;
+	struct vfd_layer *layer;
 	struct vfd_pixels pixels;
 	u8 dots[VFD_MAX_DOTS / 8];
 };

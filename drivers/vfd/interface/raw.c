@@ -53,6 +53,7 @@ static int raw_release(struct inode *inode, struct file *file)
 	struct vfd_raw *raw = file->private_data;
 
 	vfd_listen(raw->vfd, NULL);
+	vfd_end_raw(raw->vfd);
 	atomic_set_release(&raw->opened, false);
 	return 0;
 }
@@ -157,7 +158,7 @@ static void *raw_add(struct vfd *vfd)
 	device_initialize(&raw->dev);
 	raw->dev.class = &vfd_raw_class;
 	raw->dev.parent = &vfd->dev;
-	raw->dev.devt = vfd->dev.devt + VFD_MAX_DISPLAYS;
+	raw->dev.devt = vfd_node_devt(vfd, VFD_NODE_RAW);
 	raw->dev.release = raw_free;
 	cdev_init(&raw->cdev, &raw_fops);
 	raw->cdev.owner = THIS_MODULE;

@@ -50,12 +50,35 @@ VFD_FACT(glyph_height, "%u", vfd->spec.model->glyph_height - vfd->spec.model->gl
 VFD_FACT(width, "%u", vfd->spec.width);
 VFD_FACT(height, "%u", vfd->spec.height);
 
-static VFD_NUMBER_RO(columns, term.screen.columns);
-static VFD_NUMBER_RO(rows, term.screen.rows);
-static VFD_NUMBER_RW(repair_seconds, settings.repair_seconds, 0, MAX_SECONDS, VFD_NEW_TIMING);
-static VFD_NUMBER_RW(idle_seconds, settings.idle_seconds, 0, MAX_SECONDS, VFD_NEW_LIGHT);
-static VFD_NUMBER_RW(wait_percent, settings.wait_percent, 100, 1000, VFD_NEW_TIMING);
-static VFD_NUMBER_RW(plain, settings.plain, 0, 1, VFD_NEW_TIMING);
+static VFD_NUMBER(repair_seconds, VFD_REPAIR_SECONDS, 0, MAX_SECONDS);
+static VFD_NUMBER(idle_seconds, VFD_IDLE_SECONDS, 0, MAX_SECONDS);
+static VFD_NUMBER(wait_percent, VFD_WAIT_PERCENT, 100, 1000);
+static VFD_NUMBER(plain, VFD_PLAIN, 0, 1);
+
+static ssize_t show_grid(struct device *dev, char *buf, bool rows)
+{
+	struct vfd_layer *base = vfd_base(to_vfd(dev));
+	struct vfd_term *term = vfd_text_lock(base);
+	unsigned int count;
+
+	if (!term)
+		return -ENODEV;
+	count = rows ? term->screen.rows : term->screen.columns;
+	vfd_text_unlock(base);
+	return sysfs_emit(buf, "%u\n", count);
+}
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_grid(dev, buf, false);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_grid(dev, buf, true);
+}
+static DEVICE_ATTR_RO(rows);
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
@@ -69,9 +92,8 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 
 static struct vfd_number number_brightness = {
 	.attr = __ATTR(brightness, 0644, vfd_number_show, brightness_store),
-	.offset = offsetof(struct vfd_scene, level),
+	.setting = VFD_LEVEL,
 	.max = U8_MAX,
-	.news = VFD_NEW_LIGHT,
 };
 
 static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -106,38 +128,29 @@ static DEVICE_ATTR_RO(fonts);
 
 static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vfd_scene *scene = vfd_lock(to_vfd(dev));
+	struct vfd_layer *base = vfd_base(to_vfd(dev));
+	struct vfd_term *term = vfd_text_lock(base);
 	char name[FONT_NAME_SIZE];
 
-	if (!scene)
+	if (!term)
 		return -ENODEV;
-	font_name(scene->term.screen.font, name);
-	vfd_unlock(to_vfd(dev));
+	font_name(term->screen.font, name);
+	vfd_text_unlock(base);
 	return sysfs_emit(buf, "%s\n", name);
 }
 
-/* Another font clears the text, but does not take the glass from a picture. */
 static ssize_t font_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
 	struct vfd *vfd = to_vfd(dev);
 	const struct vfd_font *font = vfd->spec.model->fonts;
 	char name[FONT_NAME_SIZE];
-	struct vfd_scene *scene;
 
 	while (font->width && !sysfs_streq(buf, font_name(font, name)))
 		font++;
 	if (!font->width || !vfd_font_columns(&vfd->spec, font))
 		return -EINVAL;
-
-	scene = vfd_begin(vfd);
-	if (!scene)
-		return -ENODEV;
-	if (font != scene->term.screen.font)
-		vfd_screen_layout(vfd_term_edit(&scene->term), &vfd->spec, font);
-	vfd_commit(vfd);
-	vfd_notify(vfd, VFD_NEW_FONT);
-	return count;
+	return vfd_set_font(vfd, font) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_RW(font);
 
@@ -157,8 +170,8 @@ static struct attribute *vfd_attrs[] = {
 	&dev_attr_firmware.attr,
 	&dev_attr_max_brightness.attr,
 	&number_brightness.attr.attr,
-	&number_columns.attr.attr,
-	&number_rows.attr.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
 	&number_repair_seconds.attr.attr,
 	&number_idle_seconds.attr.attr,
 	&number_wait_percent.attr.attr,

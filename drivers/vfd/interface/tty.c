@@ -102,7 +102,7 @@ static void pass_answers(struct tty_line *line, struct vfd_session *session)
 static void take_marked(struct terminal *terminal)
 {
 	struct tty_line *line = terminal->line;
-	struct vfd_scene *scene;
+	struct vfd_term *term;
 	unsigned int len;
 
 	lockdep_assert_held(&terminal->lock);
@@ -110,14 +110,14 @@ static void take_marked(struct terminal *terminal)
 		return;
 
 	/* An empty fifo ends tcdrain(), so what the program draws next must wait for this lock. */
-	scene = vfd_lock(terminal->vfd);
+	term = vfd_text_lock(vfd_base(terminal->vfd));
 	len = kfifo_out(&line->fifo, line->chunk, terminal->marked);
 	terminal->marked = 0;
-	if (scene) {
-		vfd_term_write(&scene->term, &terminal->writer, line->chunk, len);
-		vfd_term_pause(&scene->term, &terminal->writer);
+	if (term) {
+		vfd_term_write(term, &terminal->writer, line->chunk, len);
+		vfd_term_pause(term, &terminal->writer);
 		/* The line discipline cuts one write into pieces, so more may always follow. */
-		vfd_commit_text(terminal->vfd, scene, true);
+		vfd_text_show(vfd_base(terminal->vfd), VFD_MORE_SOON);
 	}
 	pass_answers(line, terminal->writer.parser.session);
 	tty_wakeup(line->tty);
@@ -170,14 +170,14 @@ static void line_work(struct work_struct *work)
 
 static void announce_size(struct terminal *terminal)
 {
-	struct vfd_scene *scene = vfd_lock(terminal->vfd);
+	struct vfd_term *term = vfd_text_lock(vfd_base(terminal->vfd));
 	struct winsize size = {};
 
-	if (!scene)
+	if (!term)
 		return;
-	size.ws_col = scene->term.screen.columns;
-	size.ws_row = scene->term.screen.rows;
-	vfd_unlock(terminal->vfd);
+	size.ws_col = term->screen.columns;
+	size.ws_row = term->screen.rows;
+	vfd_text_unlock(vfd_base(terminal->vfd));
 	tty_do_resize(terminal->line->tty, &size);
 }
 
@@ -194,18 +194,18 @@ static void terminal_notify(void *data, enum vfd_news news)
 static int terminal_join(struct terminal *terminal, struct tty_line *line)
 {
 	struct vfd_parser *parser = &terminal->writer.parser;
-	struct vfd_scene *scene;
+	struct vfd_term *term;
 
 	if (!parser->session)
 		parser->session = kzalloc(sizeof(*parser->session), GFP_KERNEL);
 	if (!parser->session)
 		return -ENOMEM;
-	scene = vfd_lock(terminal->vfd);
-	if (!scene)
+	term = vfd_text_lock(vfd_base(terminal->vfd));
+	if (!term)
 		return -ENODEV;
-	terminal->had_cursor = scene->term.screen.cursor_style;
+	terminal->had_cursor = term->screen.cursor_style;
 	parser->session->hid_cursor = false;
-	vfd_unlock(terminal->vfd);
+	vfd_text_unlock(vfd_base(terminal->vfd));
 
 	kref_get(&terminal->ref);
 	terminal->line = line;
@@ -220,21 +220,21 @@ static int terminal_join(struct terminal *terminal, struct tty_line *line)
  */
 static void end_program(struct terminal *terminal)
 {
-	struct vfd_scene *scene = vfd_lock(terminal->vfd);
+	struct vfd_term *term = vfd_text_lock(vfd_base(terminal->vfd));
 	bool changed;
 
-	if (!scene)
+	if (!term)
 		return;
-	changed = vfd_term_close(&scene->term, &terminal->writer);
+	changed = vfd_term_close(term, &terminal->writer);
 	if (terminal->writer.parser.session->hid_cursor && !terminal->had_cursor &&
-	    scene->term.screen.cursor_style) {
-		vfd_term_edit(&scene->term)->cursor_style = 0;
+	    term->screen.cursor_style) {
+		vfd_term_edit(term)->cursor_style = 0;
 		changed = true;
 	}
 	if (changed)
-		vfd_commit_text(terminal->vfd, scene, true);
+		vfd_text_show(vfd_base(terminal->vfd), VFD_MORE_SOON);
 	else
-		vfd_unlock(terminal->vfd);
+		vfd_text_unlock(vfd_base(terminal->vfd));
 }
 
 /* Modes and the saved cursor last from one program to the next, but no part of an escape does. */

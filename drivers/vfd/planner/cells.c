@@ -258,44 +258,44 @@ static void consider_route(struct sweep *sw, const struct route *route)
 }
 
 /* Leaves until last a stretch that ends before @end, counted from the route's start. */
-static void consider_ending(struct sweep *sw, struct route route, unsigned int end)
+static void consider_ending(struct sweep *sw, struct route trial, unsigned int end)
 {
 	if (end < 2 || end >= sw->count)
 		return;
-	route.last_from = best_break(sw, route.start, 1, end);
-	route.last_to = end;
-	consider_route(sw, &route);
+	trial.last_from = best_break(sw, trial.start, 1, end);
+	trial.last_to = end;
+	consider_route(sw, &trial);
 }
 
-static void consider_start(struct sweep *sw, struct route route, unsigned int start)
+static void consider_start(struct sweep *sw, struct route trial, unsigned int start)
 {
 	unsigned int count = sw->count;
 
-	route.start = sw->ops->fragile && !sw->changes[0] ? 0 : start % count;
-	consider_route(sw, &route);
+	trial.start = sw->ops->fragile && !sw->changes[0] ? 0 : start % count;
+	consider_route(sw, &trial);
 	if (sw->target >= 0) {
-		unsigned int end = changes_before(sw, sw->target) + count - route.start;
+		unsigned int end = changes_before(sw, sw->target) + count - trial.start;
 
-		consider_ending(sw, route, end % count);
+		consider_ending(sw, trial, end % count);
 	} else if (position_after(sw, sw->changes[count - 1]) == VFD_WRAPPED) {
 		/* A jump from the last cell to some other change sets the position for nothing. */
-		unsigned int best = best_break(sw, route.start, 1, count);
+		unsigned int best = best_break(sw, trial.start, 1, count);
 
-		consider_ending(sw, route, best);
-		consider_ending(sw, route, best_break(sw, route.start, best + 1, count));
+		consider_ending(sw, trial, best);
+		consider_ending(sw, trial, best_break(sw, trial.start, best + 1, count));
 	}
 }
 
-static void consider_orders(struct sweep *sw, struct route route)
+static void consider_orders(struct sweep *sw, struct route trial)
 {
-	list_changes(sw, &route);
+	list_changes(sw, &trial);
 	if (!sw->count) {
-		consider_route(sw, &route);
+		consider_route(sw, &trial);
 		return;
 	}
-	consider_start(sw, route, changes_before(sw, position_after_clear(sw, &route)));
-	consider_start(sw, route, best_break(sw, 0, 0, sw->count));
-	consider_start(sw, route, sw->target >= 0 ? changes_before(sw, sw->target) :
+	consider_start(sw, trial, changes_before(sw, position_after_clear(sw, &trial)));
+	consider_start(sw, trial, best_break(sw, 0, 0, sw->count));
+	consider_start(sw, trial, sw->target >= 0 ? changes_before(sw, sw->target) :
 						  best_break(sw, 0, 1, sw->count));
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
-/* What programs need to attach a display to a tty, and to use its raw node. */
+/* What programs need to attach a display to a tty, and to use its layers and its raw node. */
 #ifndef _UAPI_VFD_H
 #define _UAPI_VFD_H
 
@@ -56,5 +56,53 @@ struct vfd_attach {
  * its discipline. Needs CAP_SYS_ADMIN. EBUSY if the tty has a display already.
  */
 #define VFD_IOC_ATTACH		_IOWR('v', 0xfd, struct vfd_attach)
+
+/* How many files may have a display's -top node open for writing, and how many its -bottom node */
+#define VFD_MAX_LAYERS		16
+
+/*
+ * For a bottom layer. STANDS_IN: its first write clears the base, it lies above all other bottom
+ * layers, and it ends when the base is next written. UNDERMOST: it lies below those without this.
+ */
+#define VFD_SETUP_STANDS_IN	0x1
+#define VFD_SETUP_UNDERMOST	0x2
+/* Report VFD_LAYER_BASE_WRITTEN. */
+#define VFD_SETUP_WATCH_BASE	0x4
+
+/**
+ * struct vfd_layer_setup - how a layer is to behave
+ * @flags: VFD_SETUP_*
+ * @name: unless this is empty, the layer ends when a newer one of the same name is first written
+ */
+struct vfd_layer_setup {
+	__u32 flags;
+	char name[28];
+};
+
+/**
+ * struct vfd_layer_picture - a picture that fills a graphic module
+ * @dots: the address of its columns, from the left. A column is whole bytes, with bit 7 of the
+ *	first on top. A set bit is a lit dot.
+ * @width: in dots, which must be the module's
+ * @height: in dots, which must be the module's
+ */
+struct vfd_layer_picture {
+	__u64 dots;
+	__u32 width;
+	__u32 height;
+};
+
+/* What holds now */
+#define VFD_LAYER_SEEN		0x01	/* the layer is on the glass */
+#define VFD_LAYER_ENDED		0x02	/* it has been replaced, and will never be seen again */
+#define VFD_LAYER_RAW		0x04	/* the glass shows what raw commands have drawn */
+/* What has happened since the last VFD_IOC_LAYER_NEWS */
+#define VFD_LAYER_BASE_WRITTEN	0x10
+#define VFD_LAYER_NEW_FONT	0x20	/* the text has another size, and has been cleared */
+
+/* For /dev/vfdN-top and /dev/vfdN-bottom. Documentation/ABI/testing/dev-vfd describes them. */
+#define VFD_IOC_LAYER_SETUP	_IOW('v', 0xfa, struct vfd_layer_setup)
+#define VFD_IOC_LAYER_PICTURE	_IOW('v', 0xfb, struct vfd_layer_picture)
+#define VFD_IOC_LAYER_NEWS	_IOR('v', 0xfc, __u32)
 
 #endif

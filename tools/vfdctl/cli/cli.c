@@ -12,6 +12,7 @@
 #include "cli/cli.h"
 
 #define EXIT_USAGE	2
+#define SECONDS_MAX	(7 * 24 * 60 * 60)
 
 static const struct command *running;
 /* The operands that next_option() has passed. */
@@ -128,6 +129,18 @@ unsigned int parse_number(const char *what, const char *text, unsigned int min, 
 	if (!isdigit((unsigned char)*text) || *end || errno || value < min || value > max)
 		bad_usage("%s must be a number from %u to %u, not \"%s\"", what, min, max, text);
 	return value;
+}
+
+/* Returns milliseconds. @text may have a fraction. */
+unsigned int parse_seconds(const char *what, const char *text)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (*end || text[strspn(text, "0123456789.")] || seconds < 0.1 || seconds > SECONDS_MAX)
+		bad_usage("%s must be a number of seconds from 0.1 to %d, not \"%s\"", what,
+			  SECONDS_MAX, text);
+	return seconds * 1000 + 0.5;
 }
 
 /* Whether @text is a number from 0 to 100, which may have a fraction and a percent sign. */

@@ -28,6 +28,7 @@ extern const struct command attach_command, bar_command, bridge_command, brightn
 	clear_command, clock_command, list_command, marquee_command, screenshot_command,
 	send_command, show_command, splash_command, test_command, text_command;
 
+#define FOR_OPTION	{ "for", required_argument, NULL, 'F' }
 #define HELP_OPTION	{ "help", no_argument, NULL, 'h' }
 
 void run_command(const struct command *command, int argc, char **argv);
@@ -35,6 +36,7 @@ void print_command_help(const struct command *command);
 int next_option(int argc, char **argv, const struct option *options);
 char **operands(int argc, char **argv, int least, int most);
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
+unsigned int parse_seconds(const char *what, const char *text);
 bool read_percentage(const char *text, double *percent);
 unsigned int parse_choice(const char *what, const char *text, const char *const *choices);
 

@@ -52,6 +52,7 @@ static void show_in_cells(struct layer *layer, double percent, const char *label
 		for (unsigned int x = 0; x < lit; x += CELL_DOTS)
 			fputs(blocks[MIN(lit - x, CELL_DOTS)], out);
 	}
+	fputc('\n', out);
 	fclose(out);
 	layer_write(layer, screen);
 	free(screen);
@@ -111,13 +112,15 @@ static bool names_display(char **words)
 
 static void run_bar(int argc, char **argv)
 {
-	static const struct option options[] = { HELP_OPTION, { } };
+	static const struct option options[] = { FOR_OPTION, HELP_OPTION, { } };
 	char **words, *label = NULL, *number;
+	unsigned int pop_up_ms = 0;
 	const char *name = NULL;
 	struct layer layer;
 	double percent;
 
-	next_option(argc, argv, options);
+	while (next_option(argc, argv, options))
+		pop_up_ms = parse_seconds("--for", optarg);
 	words = operands(argc, argv, 1, 3);
 	if (names_display(words))
 		name = *words++;
@@ -129,21 +132,22 @@ static void run_bar(int argc, char **argv)
 		bad_usage("LABEL must be one line");
 	number = formatted("%u%%", lit_steps(percent, 100));
 
-	layer_open_named(&layer, name);
-	if (layer.fb >= 0 && (!label || graphics_for(&layer)))
+	layer_open_named(&layer, name, pop_up_ms);
+	if (layer_takes_pictures(&layer) && (!label || graphics_for(&layer)))
 		show_in_dots(&layer, percent, label, number);
 	else
 		show_in_cells(&layer, percent, label, number);
-	layer_sync(&layer);
+	layer_finish(&layer, false);
 	free(number);
 	free(label);
 }
 
 const struct command bar_command = {
 	.name = "bar",
-	.operands = "[DISPLAY] PERCENT [LABEL]",
+	.operands = "[--for SECONDS] [DISPLAY] PERCENT [LABEL]",
 	.summary = "show a progress or volume bar",
 	.help = "Show a bar that is PERCENT full, from 0 to 100, with a step for each column of\n"
-		"dots. A LABEL goes above it, with the percentage.\n",
+		"dots. A LABEL goes above it, with the percentage.\n\n"
+		"  --for SECONDS  show it as a pop-up for so long, and return at once\n",
 	.run = run_bar,
 };

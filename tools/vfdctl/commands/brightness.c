@@ -61,7 +61,7 @@ static void run_brightness(int argc, char **argv)
 		return;
 	}
 	level = parse_level(&display, *words);
-	layer_open(&layer, &display);
+	layer_open_base(&layer, &display);
 	if (dprintf(display_open(display.brightness, O_WRONLY), "%u", level) < 0)
 		die("cannot write to %s: %m", display.brightness);
 	layer_sync(&layer);

@@ -10,7 +10,7 @@ static void run_clear(int argc, char **argv)
 	struct layer layer;
 
 	next_option(argc, argv, options);
-	layer_open_named(&layer, *operands(argc, argv, 0, 1));
+	layer_open_named(&layer, *operands(argc, argv, 0, 1), 0);
 	layer_clear(&layer);
 	layer_sync(&layer);
 }

@@ -13,18 +13,20 @@
 
 /* The time may be set, or the machine sleep, so it is not enough to wait for the minute. */
 #define LOOK_MS		1000
+#define LAYER_NAME	"vfdctl clock"
 
 /**
  * struct clock - what the command line asks for
  * @style: GP1212_CLOCK_WEEKDAY and GP1212_CLOCK_12_HOURS
  * @font: or NULL for the largest
  * @exact: whether to set the module's clock again on the minute
+ * @when_blank: whether it stays, and shows whenever the display is otherwise blank
  * @foreground: whether the command stays for as long as the clock
  */
 struct clock {
 	u8 style;
 	const struct gp1212_font *font;
-	bool exact, foreground;
+	bool exact, when_blank, foreground;
 };
 
 static const struct option options[] = {
@@ -33,6 +35,7 @@ static const struct option options[] = {
 	{ "font", required_argument, NULL, 'f' },
 	{ "exact", no_argument, NULL, 'e' },
 	{ "foreground", no_argument, NULL, 'o' },
+	{ "when-blank", no_argument, NULL, 'b' },
 	{ "stop", no_argument, NULL, 's' },
 	HELP_OPTION,
 	{ }
@@ -73,15 +76,17 @@ static void show_centred(int fd, u8 style, const struct gp1212_font *font)
 	RAW_SEND(fd, GP1212_CLOCK_SHOW, style, LOW(address), HIGH(address), font->code);
 }
 
-static void start_module_clock(const struct display *display, const struct clock *clock)
+static void start_module_clock(const struct display *display, const void *what, bool first)
 {
+	const struct clock *clock = what;
 	int fd = gp1212_open(display), behind = set_time(fd);
 
 	show_centred(fd, clock->style, clock->font ?: gp1212_parse_font("16x32"));
-	if (clock->exact && behind) {
+	if (first && clock->exact && behind) {
 		sleep(60 - behind);
 		set_time(fd);
 	}
+	close(fd);
 }
 
 /* Returns such as "Thu 3:04 PM", for the caller to free. */
@@ -152,16 +157,32 @@ static void keep_drawing(const struct display *display, const struct clock *cloc
 	struct layer layer;
 	int64_t next;
 
-	layer_open(&layer, display);
+	layer_open_bottom(&layer, display, clock->when_blank ? LAYER_NAME : "",
+			  clock->when_blank ? VFD_SETUP_UNDERMOST : VFD_SETUP_STANDS_IN);
 	graphics = graphics_for(&layer);
-	if (graphics)
-		layer_reserve(&layer);
 	next = update_face(&layer, graphics, clock, &shown);
-	layer_watch(&layer, clock->foreground);
-	while (layer_wait_until(&layer, next))
+	layer_stay(&layer, clock->foreground);
+	while (layer_wait(&layer, next)) {
+		if (layer.news & VFD_LAYER_NEW_FONT)
+			shown = (struct clock_face){ };
+		layer.news &= ~VFD_LAYER_NEW_FONT;
 		next = update_face(&layer, graphics, clock, &shown);
-	/* A clock that has stopped would mislead. */
-	layer_clear(&layer);
+	}
+}
+
+/* A clock that waits for a blank display ends when a layer of its name comes, however briefly. */
+static void stop_clocks(const struct display *display)
+{
+	struct layer base, namesake;
+
+	if (driver_has_layers()) {
+		layer_open_bottom(&namesake, display, LAYER_NAME, VFD_SETUP_UNDERMOST);
+		layer_clear(&namesake);
+		layer_close(&namesake);
+	}
+	layer_open_base(&base, display);
+	layer_clear(&base);
+	layer_sync(&base);
 }
 
 static void run_clock(int argc, char **argv)
@@ -169,7 +190,6 @@ static void run_clock(int argc, char **argv)
 	struct clock clock = { };
 	struct display display;
 	bool stop = false;
-	const char *name;
 	int option;
 
 	while ((option = next_option(argc, argv, options))) {
@@ -189,20 +209,20 @@ static void run_clock(int argc, char **argv)
 		case 'o':
 			clock.foreground = true;
 			break;
+		case 'b':
+			clock.when_blank = true;
+			break;
 		case 's':
 			stop = true;
 			break;
 		}
 	}
 
-	name = *operands(argc, argv, 0, 1);
-	if (stop) {
-		stop_display(name);
-		return;
-	}
-	display_find(&display, name);
-	if (gp1212_at_hand(&display) && !clock.foreground)
-		start_module_clock(&display, &clock);
+	display_find(&display, *operands(argc, argv, 0, 1));
+	if (stop)
+		stop_clocks(&display);
+	else if (gp1212_at_hand(&display) && !clock.foreground && !clock.when_blank)
+		gp1212_keep(&display, start_module_clock, &clock);
 	else
 		keep_drawing(&display, &clock);
 }
@@ -218,6 +238,7 @@ const struct command clock_command = {
 		"  --font SIZE   on a graphic module: 6x8, 8x16, 12x24 or 16x32\n"
 		"  --exact       set the GP1212A02A's own clock again when the next minute starts\n"
 		"  --foreground  stay until the clock ends, and do not go on in the background\n"
+		"  --when-blank  stay, and show whenever the display is otherwise blank\n"
 		"  --stop        remove the clock\n",
 	.run = run_clock,
 };

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "display/gp1212.h"
@@ -68,11 +69,17 @@ static bool add_lines(struct marquee *marquee, char **lines)
 	return true;
 }
 
-static void start_module_scroll(int fd, const struct marquee *marquee)
+static void start_module_scroll(const struct display *display, const void *what, bool first)
 {
+	const struct marquee *marquee = what;
 	unsigned int bands = marquee->count * marquee->font->bands;
 	unsigned int address = GP1212_ADDRESS(0, (GP1212_BANDS - bands) / 2);
+	int fd;
 
+	/* How many of its passes were done before the pop-up is not known. */
+	if (!first && marquee->scroll.passes)
+		exit(EXIT_SUCCESS);
+	fd = gp1212_open(display);
 	RAW_SEND(fd, GP1212_SCROLL_BOX, LOW(address), HIGH(address), GP1212_FULL_WIDTH, bands);
 	RAW_SEND(fd, GP1212_SCROLL_FONT, marquee->font->code, marquee->count);
 	for (unsigned int i = 0; i < marquee->count; i++) {
@@ -83,6 +90,7 @@ static void start_module_scroll(int fd, const struct marquee *marquee)
 	}
 	RAW_SEND(fd, GP1212_SCROLL_TEXT, marquee->scroll.passes,
 		 GP1212_DIGIT(marquee->scroll.speed), marquee->scroll.gap);
+	close(fd);
 }
 
 /* Returns the lines as one text, for the caller to free. */
@@ -114,10 +122,10 @@ static void scroll_lines(struct marquee *marquee, const char *name, char **lines
 
 	display_find(&display, name);
 	if (gp1212_at_hand(&display) && !marquee->scroll.foreground && add_lines(marquee, lines)) {
-		start_module_scroll(gp1212_open(&display), marquee);
+		gp1212_keep(&display, start_module_scroll, marquee);
 	} else {
 		lettering.text = words_clean(text);
-		layer_open(&layer, &display);
+		layer_open_base(&layer, &display);
 		scroll_text(&layer, &lettering, &marquee->scroll);
 	}
 	free(text);
@@ -125,7 +133,8 @@ static void scroll_lines(struct marquee *marquee, const char *name, char **lines
 
 static void run_marquee(int argc, char **argv)
 {
-	struct marquee marquee = { .font = gp1212_parse_font("16x32") };
+	struct marquee marquee = { .font = gp1212_parse_font("16x32"), .scroll.short_lines = true };
+	struct layer layer;
 	bool stop = false;
 	const char *name;
 	char **words;
@@ -154,7 +163,9 @@ static void run_marquee(int argc, char **argv)
 		}
 	}
 	if (stop) {
-		stop_display(*operands(argc, argv, 0, 1));
+		layer_open_named(&layer, *operands(argc, argv, 0, 1), 0);
+		layer_clear(&layer);
+		layer_sync(&layer);
 		return;
 	}
 

@@ -4,12 +4,14 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
 #include "draw/graphics.h"
 
 #define SCALE_MAX	16
+#define TEXT_MAX	4096
 
 /* The driver's PBM file has a set bit for a lit dot, which the format calls black. */
 static struct picture graphic_screenshot(const struct display *display)
@@ -26,17 +28,33 @@ static struct picture graphic_screenshot(const struct display *display)
 	return picture;
 }
 
-static struct picture character_screenshot(const struct display *display)
+/* A layer's node gives the text of whichever layer is shown. An older driver has only the base. */
+static int open_shown(const struct display *display)
+{
+	return display_open(driver_has_layers() ? display->top : display->text, O_RDONLY);
+}
+
+static struct picture character_screenshot(const struct display *display, int fd)
 {
 	const struct graphics *graphics = graphics_needed("a character module's screenshot");
-	struct picture picture;
-	struct layer layer;
-	char *text;
+	char text[TEXT_MAX] = "";
 
-	layer_open(&layer, display);
-	text = layer_read(&layer);
-	picture = graphics->draw_cells(text, display->columns, display->rows);
-	free(text);
+	if (read(fd, text, sizeof(text) - 1) < 0)
+		die("cannot read the text of %s: %m", display->name);
+	return graphics->draw_cells(text, display->columns, display->rows);
+}
+
+static struct picture take_screenshot(const struct display *display)
+{
+	int fd = open_shown(display);
+	struct picture picture;
+	uint32_t news;
+
+	if (!ioctl(fd, VFD_IOC_LAYER_NEWS, &news) && news & VFD_LAYER_RAW)
+		die("%s draws this itself, from its own commands, so the driver has no picture of it",
+		    display->name);
+	picture = display->width ? graphic_screenshot(display) : character_screenshot(display, fd);
+	close(fd);
 	return picture;
 }
 
@@ -59,7 +77,7 @@ static void run_screenshot(int argc, char **argv)
 		bad_usage("name a PNG file, or send the output through a pipe");
 
 	display_find(&display, name);
-	picture = display.width ? graphic_screenshot(&display) : character_screenshot(&display);
+	picture = take_screenshot(&display);
 	picture_save(&picture, scale, path);
 	free(picture.dots);
 }

@@ -19,6 +19,7 @@ static const struct option options[] = {
 	{ "threshold", required_argument, NULL, 't' },
 	{ "invert", no_argument, NULL, 'i' },
 	{ "repeat", required_argument, NULL, 'r' },
+	FOR_OPTION,
 	HELP_OPTION,
 	{ }
 };
@@ -58,33 +59,54 @@ static void draw_frame(struct layer *layer, const struct film *film, const struc
 	free(picture.dots);
 }
 
-/* The driver drops the frames that the wire has no time for, and this drops those that are late. */
-static void play_film(struct layer *layer, const struct film *film, const struct tone *tone)
+/*
+ * Returns whether the film has played to its end. The driver drops the frames that the wire has no
+ * time for, and this drops those that are late.
+ */
+static bool play_frames(struct layer *layer, const struct film *film, const struct tone *tone)
 {
 	uint64_t total = film->passes ? (uint64_t)film->passes * film->count : UINT64_MAX;
-	int64_t due;
+	int64_t due = monotonic_ms() + film->frames[0].ms;
 
-	layer_reserve(layer);
-	draw_frame(layer, film, tone, 0);
-	layer_watch(layer, true);
-	due = monotonic_ms() + film->frames[0].ms;
-	for (uint64_t i = 1; layer_wait_until(layer, due) && i < total; i++) {
+	for (uint64_t i = 1; layer_wait_until(layer, due); i++) {
+		if (i == total)
+			return true;
 		due += film->frames[i % film->count].ms;
 		if (monotonic_ms() < due || i + 1 == total)
 			draw_frame(layer, film, tone, i % film->count);
 	}
+	return false;
+}
+
+/* A film that plays to its end leaves its last frame, as a still picture would stay. */
+static void play_film(struct layer *layer, const struct film *film, const struct tone *tone)
+{
+	struct layer base;
+
+	layer_stand_in(layer);
+	draw_frame(layer, film, tone, 0);
+	layer_stay(layer, !layer->pop_up_ms);
+	if (!play_frames(layer, film, tone))
+		return;
+	if (layer->pop_up_ms) {
+		layer_wait_until(layer, NEVER);
+		return;
+	}
+	layer_open_base(&base, &layer->display);
+	draw_frame(&base, film, tone, film->count - 1);
+	layer_sync(&base);
 }
 
 /* Either operand may be left out, so a lone one is the display if there is such a display. */
-static const char *open_display(struct layer *layer, char **words)
+static const char *open_display(struct layer *layer, char **words, unsigned int pop_up_ms)
 {
 	bool named = words[0] && (words[1] || display_exists(words[0]));
 
-	layer_open_named(layer, named ? *words++ : NULL);
+	layer_open_named(layer, named ? *words++ : NULL, pop_up_ms);
 	if (!layer->display.width)
 		die("%s shows only characters; a picture needs a graphic module",
 		    layer->display.name);
-	if (layer->fb < 0)
+	if (!layer_takes_pictures(layer))
 		die("%s has no /dev/fbN, which this kernel is built without", layer->display.name);
 	return *words ?: "-";
 }
@@ -95,6 +117,7 @@ static void run_show(int argc, char **argv)
 	enum scaling scaling = SCALE_FIT;
 	struct tone tone = { };
 	struct film film = { };
+	unsigned int pop_up_ms = 0;
 	int option, repeat = -1;
 	struct layer layer;
 	const char *path;
@@ -116,6 +139,9 @@ static void run_show(int argc, char **argv)
 		case 'i':
 			tone.invert = true;
 			break;
+		case 'F':
+			pop_up_ms = parse_seconds("--for", optarg);
+			break;
 		case 'r':
 			repeat = parse_number("--repeat", optarg, 0, USHRT_MAX);
 			break;
@@ -124,7 +150,7 @@ static void run_show(int argc, char **argv)
 	if (tone.threshold && tone.dithering == DITHER_ON)
 		bad_usage("--threshold and --dither exclude each other");
 
-	path = open_display(&layer, operands(argc, argv, 0, 2));
+	path = open_display(&layer, operands(argc, argv, 0, 2), pop_up_ms);
 	film.width = layer.display.width;
 	film.height = layer.display.height;
 	load_film(&film, path, scaling);
@@ -132,11 +158,12 @@ static void run_show(int argc, char **argv)
 		film.passes = repeat;
 	tone_choose(&tone, &film);
 
-	if (film.count == 1)
-		draw_frame(&layer, &film, &tone, 0);
-	else
+	if (film.count > 1) {
 		play_film(&layer, &film, &tone);
-	layer_sync(&layer);
+		return;
+	}
+	draw_frame(&layer, &film, &tone, 0);
+	layer_finish(&layer, false);
 }
 
 const struct command show_command = {
@@ -151,6 +178,7 @@ const struct command show_command = {
 		"  --no-dither            show each pixel as either lit or dark\n"
 		"  --threshold N          the same, and lit from luminance N up, 1 to 255\n"
 		"  --invert               light the dark pixels instead\n"
-		"  --repeat N             play an animation N times; 0 is endless\n",
+		"  --repeat N             play an animation N times; 0 is endless\n"
+		"  --for SECONDS          show it as a pop-up for so long, and return at once\n",
 	.run = run_show,
 };

@@ -18,6 +18,7 @@ static const struct option options[] = {
 	{ "scroll", no_argument, NULL, 's' },
 	{ "speed", required_argument, NULL, 'v' },
 	{ "foreground", no_argument, NULL, 'o' },
+	FOR_OPTION,
 	HELP_OPTION,
 	{ }
 };
@@ -77,7 +78,8 @@ static void run_text(int argc, char **argv)
 {
 	struct lettering lettering = { .least = LEGIBLE_SIZE };
 	struct scroll scroll = { .speed = SPEED_MEDIUM };
-	bool scrolling = false, placed = false;
+	unsigned int pop_up_ms = 0;
+	bool placed = false;
 	struct layer layer;
 	const char *name;
 	int option;
@@ -96,10 +98,13 @@ static void run_text(int argc, char **argv)
 			placed = true;
 			break;
 		case 's':
-			scrolling = true;
+			scroll.short_lines = true;
 			break;
 		case 'v':
 			scroll.speed = parse_speed(optarg);
+			break;
+		case 'F':
+			pop_up_ms = parse_seconds("--for", optarg);
 			break;
 		case 'o':
 			scroll.foreground = true;
@@ -107,14 +112,14 @@ static void run_text(int argc, char **argv)
 		}
 	}
 	lettering.text = read_words(*display_operands(argc, argv, 1, &name));
-	layer_open_named(&layer, name);
-	if (layer.fb >= 0 && !lettering_is_simple(&lettering))
+	layer_open_named(&layer, name, pop_up_ms);
+	if (layer_takes_pictures(&layer) && !lettering_is_simple(&lettering))
 		graphics_needed("system fonts");
 	if (layer.display.width && !placed)
 		lettering.alignment = ALIGN_CENTRE;
 
-	if (!scrolling && show_still(&layer, &lettering)) {
-		layer_sync(&layer);
+	if (!scroll.short_lines && show_still(&layer, &lettering)) {
+		layer_finish(&layer, scroll.foreground);
 		return;
 	}
 	lettering.alignment = ALIGN_LEFT;
@@ -133,6 +138,7 @@ const struct command text_command = {
 		"  --align SIDE   left, centre or right\n"
 		"  --scroll       scroll even if it fits\n"
 		"  --speed SPEED  fast, medium (the default) or slow\n"
-		"  --foreground   stay while it scrolls, and do not go on in the background\n",
+		"  --for SECONDS  show it as a pop-up for so long, and return at once\n"
+		"  --foreground   stay for as long as it scrolls or pops up\n",
 	.run = run_text,
 };

@@ -14,6 +14,7 @@
 #include "cli/cli.h"
 #include "display/display.h"
 #include "display/model.h"
+#include "uapi/vfd.h"
 
 #define BACKLIGHT_CLASS	"/sys/class/backlight"
 #define GRAPHICS_CLASS	"/sys/class/graphics"
@@ -123,6 +124,8 @@ static bool load_display(struct display *display, const char *name)
 	*display = (struct display){ };
 	snprintf(display->name, sizeof(display->name), "%.15s", name);
 	snprintf(display->text, sizeof(display->text), "/dev/%.15s", name);
+	snprintf(display->top, sizeof(display->top), "/dev/%.15s-top", name);
+	snprintf(display->bottom, sizeof(display->bottom), "/dev/%.15s-bottom", name);
 	snprintf(display->raw, sizeof(display->raw), "/dev/%.15s-raw", name);
 	read_attribute(DISPLAY_CLASS, name, "bus", display->bus, sizeof(display->bus));
 	read_attribute(DISPLAY_CLASS, name, "label", display->label, sizeof(display->label));
@@ -163,7 +166,8 @@ static bool has_path(const struct display *display, const char *path)
 	char *tty = formatted("/dev/ttyVFD%s", display->name + strlen("vfd"));
 	char *port = formatted("/dev/%s", display->device);
 	const char *const nodes[] = {
-		display->text, display->raw, display->fb, display->lcd ? LCD_NODE : "", tty, port,
+		display->text, display->top, display->bottom, display->raw, display->fb,
+		display->lcd ? LCD_NODE : "", tty, port,
 	};
 	bool found = false;
 
@@ -233,6 +237,14 @@ void display_find(struct display *display, const char *word)
 	    has_label(display, word) ? "label" : "model", word);
 }
 
+/* Reads the display's description again. Returns false if it has gone. */
+bool display_refresh(struct display *display)
+{
+	struct display old = *display;
+
+	return load_display(display, old.name);
+}
+
 bool display_exists(const char *word)
 {
 	struct display display;
@@ -278,6 +290,9 @@ int display_open(const char *path, int flags)
 
 	if (fd >= 0)
 		return fd;
+	if (errno == EBUSY && !strstr(path, "-raw"))
+		die("%s is busy: all of its %d layers are in use; end one of those programs", path,
+		    VFD_MAX_LAYERS);
 	if (errno == EBUSY)
 		die("%s is busy: it takes one program at a time; wait for the other to end", path);
 	if (errno == EACCES || errno == EPERM)

@@ -22,13 +22,14 @@ struct display {
 	unsigned int glyphs;		/* how many user glyphs a character module holds */
 	unsigned int glyph_height;	/* how many rows of a glyph it shows dot by dot */
 	bool lcd;			/* whether LCD_NODE leads here */
-	char text[32], raw[32], fb[32], backlight[48];
+	char text[32], top[32], bottom[32], raw[32], fb[32], backlight[48];
 	char brightness[64];		/* the attribute that sets the level */
 };
 
 size_t display_all(struct display **displays);
 size_t display_match(struct display *display, const char *word);
 void display_find(struct display *display, const char *word);
+bool display_refresh(struct display *display);
 bool display_exists(const char *word);
 char **display_operands(int argc, char **argv, int count, const char **name);
 unsigned int display_level(const struct display *display, double share);

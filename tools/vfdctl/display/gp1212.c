@@ -53,21 +53,47 @@ int gp1212_open(const struct display *display)
 		die("%s is a %s; this command is for the gp1212a02a", display->name,
 		    display->model);
 	fd = raw_open(display);
-	layer_dismiss(display);
 	gp1212_blank(fd);
 	return fd;
 }
 
-/* Ends a clock or a marquee, whether the module or a program runs it. */
-void stop_display(const char *name)
+/* Waits until a pop-up has wiped the drawing and gone. Returns false if the drawing is unwanted. */
+static bool wait_until_wiped(struct layer *keeper)
 {
-	struct layer layer;
+	while (!(keeper->news & VFD_LAYER_SEEN))
+		if (!layer_wait(keeper, NEVER) || keeper->news & VFD_LAYER_BASE_WRITTEN)
+			return false;
+	return true;
+}
 
-	layer_open_named(&layer, name);
-	if (gp1212_at_hand(&layer.display)) {
-		gp1212_open(&layer.display);
-	} else {
-		layer_clear(&layer);
-		layer_sync(&layer);
+/*
+ * A pop-up resets the module. So this program stays in the background with a blank bottom layer,
+ * which is uncovered when the pop-up goes, and then starts the module's drawing again.
+ */
+void gp1212_keep(const struct display *display, gp1212_start_fn *start, const void *what)
+{
+	struct layer keeper, base;
+
+	if (!driver_has_layers()) {
+		start(display, what, true);
+		return;
+	}
+	layer_open_bottom(&keeper, display, "vfdctl keeper", VFD_SETUP_WATCH_BASE);
+	layer_clear(&keeper);
+	layer_take_news(&keeper);
+
+	/* Writing over what the module draws itself would cost a reset, and is rarely needed. */
+	layer_open_base(&base, display);
+	if (!(keeper.news & VFD_LAYER_RAW))
+		layer_write(&base, TEXT_RESET);
+	layer_close(&base);
+
+	/* Its own commands count as writes to the base, so their news is dropped each time. */
+	start(display, what, true);
+	layer_take_news(&keeper);
+	layer_stay(&keeper, false);
+	while (wait_until_wiped(&keeper)) {
+		start(display, what, false);
+		layer_take_news(&keeper);
 	}
 }

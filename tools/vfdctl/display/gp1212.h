@@ -57,6 +57,9 @@ const struct gp1212_font *gp1212_parse_font(const char *name);
 bool gp1212_at_hand(const struct display *display);
 int gp1212_open(const struct display *display);
 void gp1212_blank(int fd);
-void stop_display(const char *name);
+
+/* Has the module start to draw by itself. @first is false when a pop-up has wiped that. */
+typedef void gp1212_start_fn(const struct display *display, const void *what, bool first);
+void gp1212_keep(const struct display *display, gp1212_start_fn *start, const void *what);
 
 #endif

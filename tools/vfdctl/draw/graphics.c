@@ -55,7 +55,7 @@ const struct graphics *graphics_for(const struct layer *layer)
 {
 	const char *trouble;
 
-	return layer->fb < 0 ? NULL : load_plugin(&trouble);
+	return layer_takes_pictures(layer) ? load_plugin(&trouble) : NULL;
 }
 
 const struct graphics *graphics_needed(const char *purpose)

@@ -8,6 +8,8 @@
 
 /* Below this many dots, an outline font's letters run into each other. */
 #define LEGIBLE_SIZE	9
+/* No more lines than this are legible on any module. */
+#define LETTERING_LINES	16
 
 enum scaling { SCALE_FIT, SCALE_FILL, SCALE_NONE };
 
@@ -48,6 +50,7 @@ struct film {
  * @height: the room
  * @alignment: of the lines among each other
  * @right_to_left: set to whether the text reads that way
+ * @lines: set to the rows of the picture that each of the first lines takes
  */
 struct lettering {
 	const char *text, *font;
@@ -55,6 +58,7 @@ struct lettering {
 	unsigned int width, height;
 	enum alignment alignment;
 	bool right_to_left;
+	struct span lines[LETTERING_LINES];
 };
 
 /**

@@ -21,15 +21,59 @@ struct picture picture_new(unsigned int width, unsigned int height)
 	return (struct picture){ width, height, must(calloc(width * height + 1, sizeof(bool))) };
 }
 
+struct picture picture_copy(const struct picture *picture)
+{
+	struct picture copy = picture_new(picture->width, picture->height);
+
+	memcpy(copy.dots, picture->dots, copy.width * copy.height * sizeof(*copy.dots));
+	return copy;
+}
+
+struct span picture_ink_columns(const struct picture *picture)
+{
+	unsigned int first = picture->width, end = 0;
+
+	for (unsigned int i = 0; i < picture->width * picture->height; i++) {
+		if (picture->dots[i]) {
+			first = MIN(first, i % picture->width);
+			end = MAX(end, i % picture->width + 1);
+		}
+	}
+	return end ? (struct span){ first, end - first } : (struct span){ };
+}
+
 void picture_add(struct picture *picture, const struct picture *part, int left, int top)
 {
 	int right = MIN((int)picture->width, left + (int)part->width);
 	int bottom = MIN((int)picture->height, top + (int)part->height);
+	int first = MAX(left, 0), width = right - first;
 
-	for (int y = MAX(top, 0); y < bottom; y++)
-		for (int x = MAX(left, 0); x < right; x++)
-			picture->dots[y * picture->width + x] |=
-				part->dots[(y - top) * part->width + x - left];
+	for (int y = MAX(top, 0); y < bottom && width > 0; y++) {
+		const bool *from = &part->dots[(y - top) * part->width + first - left];
+		bool *to = &picture->dots[y * picture->width + first];
+
+		for (int x = 0; x < width; x++)
+			to[x] |= from[x];
+	}
+}
+
+u8 *picture_columns(const struct picture *picture)
+{
+	unsigned int width = picture->width, depth = howmany(picture->height, NBBY);
+	u8 *columns = must(calloc(width, depth));
+
+	for (unsigned int y = 0; y < picture->height; y++) {
+		const bool *row = &picture->dots[y * width];
+		unsigned int shift = NBBY - 1 - y % NBBY;
+		u8 *byte = &columns[y / NBBY];
+
+		/* Most rows of most pictures are dark. */
+		if (!memchr(row, true, width))
+			continue;
+		for (unsigned int x = 0; x < width; x++)
+			byte[x * depth] |= row[x] << shift;
+	}
+	return columns;
 }
 
 void picture_fill(struct picture *picture, unsigned int left, unsigned int top, unsigned int width,

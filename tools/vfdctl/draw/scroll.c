@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text that goes round: dot by dot in a system font, or cell by cell as the driver's message. */
+/* Text that goes round: dot by dot in a system font, or cell by cell in the module's own. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,8 +12,6 @@
 #define DOT_MS		20
 #define CELL_MS		150
 #define DEFAULT_GAP	4
-#define MESSAGE_MAX	1024
-#define CHECK_MS	500
 
 enum speed parse_speed(const char *text)
 {
@@ -22,40 +20,78 @@ enum speed parse_speed(const char *text)
 	return parse_choice("--speed", text, speeds);
 }
 
-/* Draws copies of @strip, @period dots apart, after they have moved by @distance. */
-static void draw_strip(struct layer *layer, const struct picture *strip, int period, int distance,
-		       bool rightwards)
+/**
+ * struct band - the lines of a text, set in a system font
+ * @strip: the lines that move
+ * @still: the glass, with the lines that stand still
+ * @top: where @strip lies on the glass
+ * @period: from one copy of @strip to the next, in dots
+ * @rightwards: whether it moves that way
+ */
+struct band {
+	struct picture strip, still;
+	int top, period;
+	bool rightwards;
+};
+
+static void draw_band(struct layer *layer, const struct band *band, int distance)
 {
-	struct picture picture = layer_new_picture(layer);
+	struct picture picture = picture_copy(&band->still);
 
-	for (int x = -distance; x < (int)picture.width; x += period) {
-		int left = rightwards ? (int)(picture.width - strip->width) - x : x;
+	for (int x = -distance; x < (int)picture.width; x += band->period) {
+		int left = band->rightwards ? (int)(picture.width - band->strip.width) - x : x;
 
-		picture_add(&picture, strip, left, (picture.height - strip->height) / 2);
+		picture_add(&picture, &band->strip, left, band->top);
 	}
 	layer_draw(layer, &picture);
 	free(picture.dots);
+}
+
+/* Takes the lines that fit the glass out of the strip, and puts them where they stand still. */
+static void settle_short_lines(struct band *band, const struct lettering *lettering)
+{
+	struct picture *strip = &band->strip;
+
+	for (unsigned int i = 0; i < MIN(words_lines(lettering->text), LETTERING_LINES); i++) {
+		const struct span *rows = &lettering->lines[i];
+		struct picture line = { strip->width, rows->size,
+					&strip->dots[rows->start * strip->width] };
+		struct span ink = picture_ink_columns(&line);
+
+		if (ink.size > band->still.width)
+			continue;
+		picture_add(&band->still, &line, (band->still.width - ink.size) / 2 - ink.start,
+			    band->top + rows->start);
+		memset(line.dots, false, line.width * line.height);
+	}
 }
 
 static void scroll_dots(struct layer *layer, const struct picture *strip,
 			const struct lettering *lettering, const struct scroll *scroll)
 {
 	unsigned int character = strip->height / words_lines(lettering->text) / 2;
-	int period = MAX(strip->width + (scroll->gap ?: DEFAULT_GAP) * character,
-			 layer->display.width);
 	int64_t step_ms = DOT_MS * (scroll->speed + 1), start, steps = 0;
+	struct band band = {
+		.strip = *strip,
+		.still = layer_new_picture(layer),
+		.top = (layer->display.height - strip->height) / 2,
+		.period = MAX(strip->width + (scroll->gap ?: DEFAULT_GAP) * character,
+			      layer->display.width),
+		.rightwards = lettering->right_to_left,
+	};
 
-	layer_reserve(layer);
-	draw_strip(layer, strip, period, 0, lettering->right_to_left);
-	layer_watch(layer, scroll->foreground);
+	if (!scroll->short_lines)
+		settle_short_lines(&band, lettering);
+	draw_band(layer, &band, 0);
+	layer_stay(layer, scroll->foreground);
 	start = monotonic_ms();
 	while (layer_wait_until(layer, start + (steps + 1) * step_ms)) {
 		steps = (monotonic_ms() - start) / step_ms;
-		if (scroll->passes && steps / period >= scroll->passes)
+		if (scroll->passes && steps / band.period >= scroll->passes)
 			break;
-		draw_strip(layer, strip, period, steps % period, lettering->right_to_left);
+		draw_band(layer, &band, steps % band.period);
 	}
-	layer_clear(layer);
+	free(band.still.dots);
 }
 
 static unsigned int longest_line(const char *text)
@@ -69,77 +105,69 @@ static unsigned int longest_line(const char *text)
 	return longest;
 }
 
-/* Returns the lines, each padded to @cells so that they move together, for the caller to free. */
-static char *pad_lines(const char *text, unsigned int cells)
+void scroll_print_line(FILE *out, const char *line, unsigned int columns, unsigned int period,
+		       unsigned int distance)
 {
-	char *message;
+	int length = strcspn(line, "\n"), gap = period - words_width(line, length);
+	char *twice = formatted("%.*s%*s%.*s", length, line, gap, "", length, line);
+	const char *first = twice + words_prefix(twice, distance % period);
+
+	fprintf(out, "%.*s", (int)words_prefix(first, columns), first);
+	free(twice);
+}
+
+static void write_lines(struct layer *layer, const char *text, const struct scroll *scroll,
+			unsigned int period, unsigned int distance)
+{
+	const struct display *display = &layer->display;
+	unsigned int rows = MIN(words_lines(text), display->rows);
+	char *screen;
 	size_t size;
-	FILE *out = must(open_memstream(&message, &size));
+	FILE *out = must(open_memstream(&screen, &size));
 
-	for (unsigned int lines = words_lines(text); lines; lines--) {
-		int length = strcspn(text, "\n");
+	fputs(TEXT_RESET, out);
+	for (unsigned int row = 1; row <= rows; row++) {
+		size_t length = strcspn(text, "\n");
+		bool moves = scroll->short_lines || words_width(text, length) > display->columns;
 
-		fprintf(out, "%.*s%*s\n", length, text, cells - words_width(text, length), "");
+		fprintf(out, "\033[%uH", row);
+		scroll_print_line(out, text, display->columns, period, moves ? distance : 0);
 		text += length + 1;
 	}
 	fclose(out);
-	if (size > MESSAGE_MAX)
-		die("the text is too long: the limit is %d bytes, with each line as long as %s",
-		    MESSAGE_MAX, "the longest");
-	return message;
+	layer_write(layer, screen);
+	free(screen);
 }
 
-/* Returns false if something else has taken the message's place before @deadline. */
-static bool message_lasts(struct layer *layer, int64_t deadline)
-{
-	char first[MESSAGE_MAX + 1], now[sizeof(first)];
-	const char *name = layer->display.name;
-	bool waiting = true;
-
-	read_attribute(DISPLAY_CLASS, name, "message", first, sizeof(first));
-	while (waiting && monotonic_ms() < deadline) {
-		waiting = layer_wait_until(layer, MIN(deadline, monotonic_ms() + CHECK_MS));
-		read_attribute(DISPLAY_CLASS, name, "message", now, sizeof(now));
-		if (!*now || strcmp(now, first))
-			return false;
-	}
-	return true;
-}
-
-/* The driver moves a line only if it is longer than its row. */
+/* The lines that move share one period, so that they keep step. */
 static void scroll_cells(struct layer *layer, const char *text, const struct scroll *scroll)
 {
 	const struct display *display = &layer->display;
-	unsigned int gap = scroll->gap ?: DEFAULT_GAP, step_ms = CELL_MS * (scroll->speed + 1);
-	unsigned int cells = MAX(longest_line(text) + gap, display->columns + 1);
-	int64_t duration = (int64_t)scroll->passes * cells * step_ms;
-	char *message, *step;
+	unsigned int gap = scroll->gap ?: DEFAULT_GAP;
+	unsigned int period = MAX(longest_line(text) + gap, display->columns + 1);
+	int64_t step_ms = CELL_MS * (scroll->speed + 1), start, steps = 0;
 
 	if (words_lines(text) > display->rows)
 		die("only %u lines fit on %s", display->rows, display->name);
-	message = pad_lines(text, cells);
-	step = formatted("%u", step_ms);
-	display_set(display, "scroll_step_ms", step);
-	layer_write(layer, TEXT_RESET);
-	display_set(display, "message", message);
-	free(message);
-	free(step);
-
-	if (!scroll->passes && !scroll->foreground) {
-		layer_sync(layer);
-		return;
-	}
+	write_lines(layer, text, scroll, period, 0);
 	layer_stay(layer, scroll->foreground);
-	if (message_lasts(layer, duration ? monotonic_ms() + duration : INT64_MAX))
-		layer_clear(layer);
+	start = monotonic_ms();
+	while (layer_wait_until(layer, start + (steps + 1) * step_ms)) {
+		steps = (monotonic_ms() - start) / step_ms;
+		if (scroll->passes && steps / period >= scroll->passes)
+			break;
+		write_lines(layer, text, scroll, period, steps % period);
+	}
 }
 
 /* Sets the lines in the glass's height, whatever @lettering says of the room. */
 void scroll_text(struct layer *layer, struct lettering *lettering, const struct scroll *scroll)
 {
-	const struct graphics *graphics = graphics_for(layer);
+	const struct graphics *graphics;
 	struct picture strip;
 
+	layer_stand_in(layer);
+	graphics = graphics_for(layer);
 	lettering->width = 0;
 	lettering->height = layer->display.height;
 	if (graphics && graphics->typeset(&strip, lettering)) {

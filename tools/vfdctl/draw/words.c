@@ -96,9 +96,14 @@ unsigned int words_width(const char *text, size_t length)
 size_t words_prefix(const char *line, unsigned int cells)
 {
 	const char *end = line, *next = line;
+	unsigned int used = 0;
 
-	while (*next && next_character(&next) != '\n' && words_width(line, next - line) <= cells)
+	while (*next && *next != '\n') {
+		used += abs(wcwidth(next_character(&next)));
+		if (used > cells)
+			break;
 		end = next;
+	}
 	return end - line;
 }
 
@@ -113,7 +118,10 @@ static size_t row_length(const char *line, unsigned int cells)
 	return space - line;
 }
 
-/* Replaces the screen with @text, wrapped at spaces. Does nothing if it does not fit. */
+/*
+ * Replaces the screen with @text, wrapped at spaces, and leaves the cursor at the start of the next
+ * row. Does nothing if the text does not fit.
+ */
 bool words_show(struct layer *layer, const char *text, enum alignment alignment)
 {
 	const struct display *display = &layer->display;
@@ -126,7 +134,7 @@ bool words_show(struct layer *layer, const char *text, enum alignment alignment)
 		size_t length = row_length(text, display->columns);
 		int indent = aligned(alignment, display->columns - words_width(text, length));
 
-		fprintf(out, "\033[%u;%dH%.*s", row, indent + 1, (int)length, text);
+		fprintf(out, "\033[%u;%dH%.*s\n", row, indent + 1, (int)length, text);
 		text += length;
 		text += strspn(text, " ");
 		text += *text == '\n';

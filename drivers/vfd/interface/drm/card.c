@@ -118,9 +118,12 @@ static int add_pipeline(struct vfd_card *card)
 	return ret;
 }
 
-static void release_card(struct drm_device *drm, void *shadow)
+static void release_card(struct drm_device *drm, void *unused)
 {
-	vfree(shadow);
+	struct vfd_card *card = to_card(drm);
+
+	vfd_layer_close(card->canvas.layer);
+	vfree(card->shadow);
 	if (atomic_dec_and_test(&live_cards))
 		wake_up_var(&live_cards);
 }
@@ -134,7 +137,11 @@ static int add_canvas(struct vfd_card *card, struct vfd *vfd)
 	if (!card->shadow)
 		return -ENOMEM;
 	card->canvas.vfd = vfd;
-	card->canvas.source = VFD_SOURCE_DRM;
+	card->canvas.layer = vfd_layer_open(vfd, VFD_RANK_BORROWER);
+	if (IS_ERR(card->canvas.layer)) {
+		vfree(card->shadow);
+		return PTR_ERR(card->canvas.layer);
+	}
 	card->canvas.pixels = (struct vfd_pixels){
 		.data = card->shadow,
 		.width = width,
@@ -143,7 +150,7 @@ static int add_canvas(struct vfd_card *card, struct vfd *vfd)
 	};
 	mutex_init(&card->lock);
 	atomic_inc(&live_cards);
-	return drmm_add_action_or_reset(&card->drm, release_card, card->shadow);
+	return drmm_add_action_or_reset(&card->drm, release_card, NULL);
 }
 
 DEFINE_DRM_GEM_FOPS(card_fops);
@@ -255,7 +262,7 @@ static void card_remove(void *data)
 
 	drm_dev_unplug(&card->drm);
 	run_in_work(shut_down, &card->drm);
-	vfd_end_drm(card->canvas.vfd);
+	vfd_layer_withdraw(card->canvas.layer);
 	devres_release_group(&parent->dev, NULL);
 	platform_device_unregister(parent);
 }

@@ -28,7 +28,7 @@
  * @vblank: stands in for the vertical blank, at which flips complete
  * @lock: the rest
  * @shadow: a copy of the plane's pixels, from which a new threshold makes new dots
- * @canvas: its display may be used only until the card is unplugged
+ * @canvas: draws on a layer that borrows the base's place, until the card is unplugged
  */
 struct vfd_card {
 	struct drm_device drm;

@@ -95,9 +95,9 @@ static void tell_display(struct vfd_card *card, const struct drm_crtc_state *sta
 	if (!drm_dev_enter(&card->drm, &idx))
 		return;
 	if (state->enable)
-		vfd_set_light(card->canvas.vfd, -1, VFD_BLANK_DRM, !state->active);
+		vfd_layer_darken(card->canvas.layer, !state->active);
 	else
-		vfd_end_drm(card->canvas.vfd);
+		vfd_layer_withdraw(card->canvas.layer);
 	drm_dev_exit(idx);
 }
 

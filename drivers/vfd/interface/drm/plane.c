@@ -72,7 +72,6 @@ static void plane_update(struct drm_plane *plane, struct vfd_drm_commit *commit)
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	/* What was written to a tty or a mapping before this commit must not come after it. */
 	vfd_flush(card->canvas.vfd);
 	if (!drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
 		show_damage(card, drm_atomic_get_old_plane_state(commit, plane), state);

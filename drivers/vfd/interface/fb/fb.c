@@ -146,7 +146,7 @@ static int vfd_fb_blank(int mode, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
-	return vfd_set_light(fb->vfd, -1, VFD_BLANK_FB, mode != FB_BLANK_UNBLANK);
+	return vfd_set_light(fb->vfd, &vfd_fb_interface, -1, mode != FB_BLANK_UNBLANK);
 }
 
 static void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
@@ -209,7 +209,7 @@ static void vfd_fb_init_info(struct vfd *vfd, struct fb_info *info)
 	fb->vfd = vfd;
 	fb->info = info;
 	fb->canvas.vfd = vfd;
-	fb->canvas.source = VFD_SOURCE_FB;
+	fb->canvas.layer = vfd_base(vfd);
 	fb->size = vfd->spec.width * vfd->spec.height * sizeof(u32);
 	fb->canvas.pixels.width = vfd->spec.width;
 	fb->canvas.pixels.height = vfd->spec.height;
@@ -228,16 +228,6 @@ static void vfd_fb_init_info(struct vfd *vfd, struct fb_info *info)
 	info->fix.smem_len = fb->size;
 	vfd_fb_check_var(&info->var, info);
 	vfd_fb_set_format(info);
-}
-
-static void set_drawing(struct vfd *vfd, struct work_struct *drawing)
-{
-	struct vfd_scene *scene = vfd_lock(vfd);
-
-	if (scene) {
-		scene->drawing = drawing;
-		vfd_unlock(vfd);
-	}
 }
 
 static void *fb_add(struct vfd *vfd)
@@ -273,7 +263,7 @@ static void *fb_add(struct vfd *vfd)
 		vfd_fb_destroy(info);
 		return ERR_PTR(ret);
 	}
-	set_drawing(vfd, &info->deferred_work.work);
+	vfd_watch_drawing(vfd, &info->deferred_work.work);
 	return fb;
 }
 
@@ -286,7 +276,7 @@ static void fb_remove(void *data)
 	struct vfd_fb *fb = data;
 	struct path node;
 
-	set_drawing(fb->vfd, NULL);
+	vfd_watch_drawing(fb->vfd, NULL);
 	WRITE_ONCE(fb->info->fix.smem_len, 0);
 	mutex_lock(&fb->lock);
 	node = fb->node;

@@ -15,7 +15,7 @@ static DEFINE_MUTEX(adaptor_lock);
 static struct {
 	struct charlcd *lcd;
 	struct vfd *vfd;
-	struct vfd_scene *scene;	/* from adaptor_begin() to adaptor_end() */
+	struct vfd_term *term;	/* from adaptor_begin() to adaptor_end() */
 	bool rebooting;
 	unsigned int x;		/* the write position, which charlcd expects the module to keep */
 	unsigned int y;
@@ -25,18 +25,18 @@ static struct {
 /* Returns the screen, locked and with the cursor in place; or NULL if there is no display. */
 static struct vfd_screen *adaptor_begin(void)
 {
-	struct vfd_scene *scene = NULL;
+	struct vfd_term *term = NULL;
 	struct vfd_screen *screen;
 
 	mutex_lock(&adaptor_lock);
 	if (adaptor.vfd && !adaptor.rebooting)
-		scene = vfd_begin(adaptor.vfd);
-	if (!scene) {
+		term = vfd_text_begin(vfd_base(adaptor.vfd));
+	if (!term) {
 		mutex_unlock(&adaptor_lock);
 		return NULL;
 	}
-	adaptor.scene = scene;
-	screen = &scene->term.screen;
+	adaptor.term = term;
+	screen = &term->screen;
 	screen->x = adaptor.x;
 	screen->y = adaptor.y % screen->rows;
 	return screen;
@@ -46,21 +46,21 @@ static void adaptor_end(const struct vfd_screen *screen)
 {
 	adaptor.x = screen->x;
 	adaptor.y = screen->y;
-	vfd_commit_text(adaptor.vfd, adaptor.scene, true);
+	vfd_text_show(vfd_base(adaptor.vfd), VFD_MORE_SOON);
 	mutex_unlock(&adaptor_lock);
 }
 
 /* Runs @statement on `screen`. Any bytes that looked like the start of UTF-8 stand as they are. */
 #define adaptor_edit(statement) ({					\
 	struct vfd_screen *screen = adaptor_begin();			\
-								\
-	if (screen) {						\
-		vfd_term_edit(&adaptor.scene->term);		\
-		vfd_writer_init(&adaptor.writer, VFD_DIALECT_LCD); \
-		statement;					\
+									\
+	if (screen) {							\
+		vfd_term_edit(adaptor.term);				\
+		vfd_writer_init(&adaptor.writer, VFD_DIALECT_LCD);	\
+		statement;						\
 		adaptor_end(screen);					\
-	}							\
-	screen ? 0 : -ENODEV;					\
+	}								\
+	screen ? 0 : -ENODEV;						\
 })
 
 /*
@@ -75,8 +75,8 @@ static int adaptor_print(struct charlcd *lcd, int c)
 
 	if (!screen)
 		return 0;
-	vfd_term_write(&adaptor.scene->term, &adaptor.writer, &byte, 1);
-	vfd_term_pause(&adaptor.scene->term, &adaptor.writer);
+	vfd_term_write(adaptor.term, &adaptor.writer, &byte, 1);
+	vfd_term_pause(adaptor.term, &adaptor.writer);
 	last_column = adaptor.writer.decoder.len ? screen->columns - 1 : screen->columns;
 	lcd->addr.x = min(screen->x, last_column) - 1UL;
 	adaptor_end(screen);

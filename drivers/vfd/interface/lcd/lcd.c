@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "../interface.h"
+#include "../text-file.h"
 
 struct lcd_candidate {
 	struct list_head list;
@@ -22,10 +22,11 @@ static struct vfd *lcd_target;
 /* From here on it is a text node's file. The same module owns both sets of operations. */
 static int lcd_open(struct inode *inode, struct file *file)
 {
-	int ret;
+	int ret = -ENODEV;
 
 	mutex_lock(&lcd_target_lock);
-	ret = lcd_target ? vfd_text_open(lcd_target, file, VFD_DIALECT_LCD) : -ENODEV;
+	if (lcd_target)
+		ret = vfd_text_open(lcd_target, vfd_base(lcd_target), file, VFD_DIALECT_LCD);
 	mutex_unlock(&lcd_target_lock);
 	if (!ret)
 		file->f_op = &vfd_text_fops;

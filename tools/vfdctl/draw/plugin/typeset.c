@@ -144,6 +144,22 @@ static void set_text(PangoLayout *layout, struct lettering *lettering)
 	pango_layout_set_alignment(layout, alignments[alignment]);
 }
 
+static void find_lines(PangoLayout *layout, PangoRectangle ink, struct lettering *lettering)
+{
+	PangoLayoutIter *iter = pango_layout_get_iter(layout);
+	struct span *line = lettering->lines;
+
+	do {
+		int top, bottom;
+
+		pango_layout_iter_get_line_yrange(iter, &top, &bottom);
+		top = CLAMP(PANGO_PIXELS(top) - ink.y, 0, ink.height);
+		bottom = CLAMP(PANGO_PIXELS(bottom) - ink.y, top, ink.height);
+		*line++ = (struct span){ top, bottom - top };
+	} while (line < &lettering->lines[LETTERING_LINES] && pango_layout_iter_next_line(iter));
+	pango_layout_iter_free(iter);
+}
+
 bool typeset(struct picture *picture, struct lettering *lettering)
 {
 	PangoFontDescription *font = find_font(lettering->font);
@@ -160,6 +176,7 @@ bool typeset(struct picture *picture, struct lettering *lettering)
 		if (pango_layout_get_unknown_glyphs_count(layout))
 			warnx("no installed font has all of these characters; try fonts-noto");
 		*picture = render_layout(layout, ink);
+		find_lines(layout, ink, lettering);
 	}
 	pango_font_description_free(font);
 	g_object_unref(layout);
