@@ -281,6 +281,34 @@ def test_a_pop_up_wipes_what_raw_commands_drew(vm):
     assert text(display) == ["text"]
 
 
+def test_a_pop_up_that_ends_under_raw_commands_does_not_stay(vm):
+    display = vm[GP1184]
+    display.write("text")
+    with vm.open(display.raw) as raw:
+        with vm.open(display.top) as top:
+            top.write("pop-up")
+            assert text(display) == ["pop-up"]
+            raw.write(b"!")
+    assert text(display) == ["text"]
+
+
+def test_a_message_that_replaces_a_picture_scrolls(vm):
+    display = vm[GP1212]
+    member(vm, "show", GP1212, stdin=encoded(DOTS, "1", 0, 255))
+    display.set("message", LONG * 2)
+    moves(vm, display)
+
+
+def test_the_spaces_of_a_scrolling_message_do_not_uncover_a_bottom_layer(vm):
+    display = vm[KH402]
+    with vm.open(display.bottom) as bottom:
+        bottom.write("below")
+        display.set("message", " " * 200 + "late")
+        assert text(display) == []
+        display.set("message", " " * 200)
+        assert text(display) == ["below"]
+
+
 @BOTH
 def test_a_clock_for_when_the_display_is_blank(vm, model):
     display = vm[model]

@@ -30,10 +30,18 @@ struct vfd_term *vfd_text_lock(struct vfd_layer *layer)
 	return &layer->term;
 }
 
+/* A write to the base, or to a layer that stands in for it, comes after all earlier ones. */
+void vfd_flush_before(struct vfd_layer *layer)
+{
+	enum vfd_rank rank = READ_ONCE(layer->rank);
+
+	if (rank == VFD_RANK_BASE || rank == VFD_RANK_STAND_IN)
+		vfd_flush(layer->vfd);
+}
+
 struct vfd_term *vfd_text_begin(struct vfd_layer *layer)
 {
-	if (layer == vfd_base(layer->vfd))
-		vfd_flush(layer->vfd);
+	vfd_flush_before(layer);
 	return vfd_text_lock(layer);
 }
 

@@ -64,7 +64,7 @@ struct vfd_layer *vfd_layer_open(struct vfd *vfd, enum vfd_rank rank)
 }
 EXPORT_SYMBOL_GPL(vfd_layer_open);
 
-/* Only before the layer's first write. It flushes, so that no earlier write ends a stand-in. */
+/* Only before the layer's first write. */
 int vfd_layer_set_up(struct vfd_layer *layer, const struct vfd_layer_setup *setup)
 {
 	u32 place = setup->flags & BOTTOM_FLAGS;
@@ -73,7 +73,6 @@ int vfd_layer_set_up(struct vfd_layer *layer, const struct vfd_layer_setup *setu
 	if (setup->flags & ~(BOTTOM_FLAGS | VFD_SETUP_WATCH_BASE) || place == BOTTOM_FLAGS ||
 	    !memchr(setup->name, 0, sizeof(setup->name)))
 		return -EINVAL;
-	vfd_flush(layer->vfd);
 	if (!vfd_scene_lock(layer->vfd))
 		return -ENODEV;
 	if (layer->state != VFD_OFF_STACK) {
@@ -81,9 +80,9 @@ int vfd_layer_set_up(struct vfd_layer *layer, const struct vfd_layer_setup *setu
 	} else if (layer->rank == VFD_RANK_TOP) {
 		ret = place ? -EINVAL : 0;
 	} else if (place == VFD_SETUP_STANDS_IN) {
-		layer->rank = VFD_RANK_STAND_IN;
+		WRITE_ONCE(layer->rank, VFD_RANK_STAND_IN);
 	} else {
-		layer->rank = place ? VFD_RANK_UNDERMOST : VFD_RANK_BOTTOM;
+		WRITE_ONCE(layer->rank, place ? VFD_RANK_UNDERMOST : VFD_RANK_BOTTOM);
 	}
 	if (!ret)
 		layer->setup = *setup;

@@ -27,10 +27,13 @@ void vfd_scene_unlock(struct vfd *vfd)
 /* Returns whether another layer is shown than before. */
 static bool settle_layers(struct vfd_display *display)
 {
-	bool changed = vfd_stack_settle(&display->scene.stack);
+	struct vfd_stack *stack = &display->scene.stack;
+	bool changed = vfd_stack_settle(stack);
 
 	/* A layer that has ended is on no list, so its owner has to look for itself. */
-	wake_up_all(&display->news);
+	if (stack->owes_wake_up)
+		wake_up_all(&display->news);
+	stack->owes_wake_up = false;
 	return changed;
 }
 

@@ -75,8 +75,7 @@ int vfd_set_font(struct vfd *vfd, const struct vfd_font *font)
 		if (layer->term.screen.font == font)
 			continue;
 		vfd_screen_layout(vfd_term_edit(&layer->term), &vfd->spec, font);
-		layer->events |= VFD_LAYER_NEW_FONT;
-		layer->has_news = true;
+		vfd_stack_tell(&scene->stack, layer, VFD_LAYER_NEW_FONT);
 	}
 	vfd_scene_commit(vfd);
 	vfd_notify(vfd, VFD_NEW_FONT);

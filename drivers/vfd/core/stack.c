@@ -14,10 +14,14 @@ void vfd_stack_init(struct vfd_stack *stack)
 	list_add(&stack->base.list, &stack->layers);
 }
 
-/* Only the base gives way when it is blank. Any other layer may be blank on purpose. */
+/*
+ * Only the base gives way when it is blank. Any other layer may be blank on purpose, and so may a
+ * message while a run of its spaces scrolls by.
+ */
 static bool has_something(const struct vfd_layer *layer)
 {
 	return layer->rank != VFD_RANK_BASE || layer->is_picture ||
+	       layer->term.screen.messages & layer->term.long_messages ||
 	       !vfd_screen_is_blank(&layer->term.screen, 0);
 }
 
@@ -52,11 +56,19 @@ void vfd_stack_remove(struct vfd_layer *layer)
 	layer->seen = false;
 }
 
-static void end_layer(struct vfd_layer *layer)
+/* Gives a layer's owner news, which may include some VFD_LAYER_* @events. */
+void vfd_stack_tell(struct vfd_stack *stack, struct vfd_layer *layer, u32 events)
+{
+	layer->events |= events;
+	layer->has_news = true;
+	stack->owes_wake_up = true;
+}
+
+static void end_layer(struct vfd_stack *stack, struct vfd_layer *layer)
 {
 	vfd_stack_remove(layer);
 	layer->state = VFD_ENDED;
-	layer->has_news = true;
+	vfd_stack_tell(stack, layer, 0);
 }
 
 /* The base has been written, by way of @writer, or by raw commands if that is NULL. */
@@ -67,12 +79,10 @@ static void note_base_written(struct vfd_stack *stack, const struct vfd_layer *w
 	list_for_each_entry_safe(layer, next, &stack->layers, list) {
 		if (layer == writer)
 			continue;
-		if (layer->setup.flags & VFD_SETUP_WATCH_BASE) {
-			layer->events |= VFD_LAYER_BASE_WRITTEN;
-			layer->has_news = true;
-		}
+		if (layer->setup.flags & VFD_SETUP_WATCH_BASE)
+			vfd_stack_tell(stack, layer, VFD_LAYER_BASE_WRITTEN);
 		if (layer->rank == VFD_RANK_STAND_IN)
-			end_layer(layer);
+			end_layer(stack, layer);
 		else if (layer->rank == VFD_RANK_BORROWER && writer)
 			vfd_stack_remove(layer);
 	}
@@ -85,7 +95,7 @@ static void insert_layer(struct vfd_stack *stack, struct vfd_layer *new)
 
 	list_for_each_entry_safe(layer, next, &stack->layers, list)
 		if (*new->setup.name && !strcmp(layer->setup.name, new->setup.name))
-			end_layer(layer);
+			end_layer(stack, layer);
 
 	list_for_each_entry(layer, &stack->layers, list)
 		if (layer->rank >= new->rank)
@@ -131,16 +141,22 @@ void vfd_stack_write(struct vfd_stack *stack, struct vfd_layer *layer)
 	}
 }
 
+static bool top_is_chosen(struct vfd_stack *stack)
+{
+	return vfd_stack_choose(stack)->rank == VFD_RANK_TOP;
+}
+
 /* Raw commands cannot wait under a top layer, since nothing could send them later. */
 void vfd_stack_write_raw(struct vfd_stack *stack)
 {
+	stack->raw_hid_top = (stack->raw && stack->raw_hid_top) || top_is_chosen(stack);
 	note_base_written(stack, NULL);
 }
 
-/* The raw commands have ended, so a top layer that they drew over comes back. */
+/* The raw commands have ended, so a top layer that they drew over comes back or is wiped. */
 void vfd_stack_end_raw(struct vfd_stack *stack)
 {
-	if (vfd_stack_choose(stack)->rank == VFD_RANK_TOP)
+	if (stack->raw_hid_top || top_is_chosen(stack))
 		stack->raw = false;
 }
 
@@ -155,7 +171,7 @@ bool vfd_stack_settle(struct vfd_stack *stack)
 		if (layer->seen == (layer == shown))
 			continue;
 		layer->seen = layer == shown;
-		layer->has_news = true;
+		vfd_stack_tell(stack, layer, 0);
 		changed = true;
 	}
 	return changed;

@@ -52,11 +52,15 @@ struct vfd_layer {
  * @layers: from the top down
  * @base: is always among them
  * @raw: raw commands have drawn over whichever layer is chosen
+ * @raw_hid_top: while @raw: that was a top layer, of which something may be left on the glass
+ * @owes_wake_up: some layer has got news since those who poll were last woken
  */
 struct vfd_stack {
 	struct list_head layers;
 	struct vfd_layer base;
 	bool raw;
+	bool raw_hid_top;
+	bool owes_wake_up;
 };
 
 void vfd_stack_init(struct vfd_stack *stack);
@@ -68,6 +72,7 @@ void vfd_stack_write(struct vfd_stack *stack, struct vfd_layer *layer);
 void vfd_stack_write_raw(struct vfd_stack *stack);
 void vfd_stack_end_raw(struct vfd_stack *stack);
 void vfd_stack_remove(struct vfd_layer *layer);
+void vfd_stack_tell(struct vfd_stack *stack, struct vfd_layer *layer, u32 events);
 
 bool vfd_stack_settle(struct vfd_stack *stack);
 

@@ -122,6 +122,7 @@ int vfd_interface_register(struct vfd_interface *interface);
 void vfd_interface_unregister(struct vfd_interface *interface);
 void *vfd_interface_data(struct vfd *vfd, const struct vfd_interface *interface);
 void vfd_flush(struct vfd *vfd);
+void vfd_flush_before(struct vfd_layer *layer);
 
 /* layer.c */
 struct vfd_layer *vfd_base(struct vfd *vfd);
@@ -136,7 +137,7 @@ __poll_t vfd_layer_poll(struct vfd *vfd, struct vfd_layer *layer, struct file *f
 
 /*
  * content.c. The first two return a layer's text, with the display locked; or NULL once it is gone.
- * vfd_text_begin() first flushes, if the layer is the base. Each of the next three unlocks.
+ * vfd_text_begin() first calls vfd_flush_before(). Each of the next three unlocks.
  */
 struct vfd_term *vfd_text_begin(struct vfd_layer *layer);
 struct vfd_term *vfd_text_lock(struct vfd_layer *layer);

@@ -67,6 +67,7 @@ static int layer_show_picture(struct vfd_text_file *tf, const void __user *user)
 		return -EINVAL;
 	if (mutex_lock_interruptible(&tf->lock))
 		return -ERESTARTSYS;
+	vfd_flush_before(tf->layer);
 	if (!copy_from_user(tf->chunk, u64_to_user_ptr(picture.dots), vfd_picture_size(spec)))
 		ret = vfd_picture_show(tf->layer, tf->chunk);
 	mutex_unlock(&tf->lock);

@@ -78,10 +78,11 @@ static bool is_shown(const struct vfd_message *message, const struct vfd_term *t
 	return vfd_base_is_text(message->vfd) && term->screen.messages & BIT(y);
 }
 
+/* A new message is asked about before it is shown. If it stays hidden, the next step ends it. */
 static bool row_scrolls(const struct vfd_message *message, const struct vfd_term *term,
 			unsigned int y)
 {
-	return message->step_ms && is_shown(message, term, y) &&
+	return message->step_ms && term->screen.messages & BIT(y) &&
 	       message->rows[y].len > term->screen.columns;
 }
 
@@ -104,6 +105,11 @@ static void draw_row(const struct row *row, struct vfd_term *term, unsigned int 
 {
 	unsigned int columns = term->screen.columns;
 	u32 places[VFD_MAX_COLUMNS];
+
+	term->long_messages &= ~BIT(y);
+	for (unsigned int at = 0; row->len > columns && at < row->len; at++)
+		if (row->places[at] != ' ')
+			term->long_messages |= BIT(y);
 
 	for (unsigned int x = 0; x < columns; x++) {
 		unsigned int at = row->len > columns ? (row->pos + x) % row_period(row) : x;

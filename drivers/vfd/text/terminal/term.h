@@ -20,6 +20,7 @@ struct vfd_writer {
  * @left_over: then, the bytes, which the next writer may finish
  * @charset: the encoding of writes that are not UTF-8, or NULL to take them for Windows-1252
  * @charset_guessed: some bytes have been taken for Windows-1252
+ * @long_messages: the rows whose message has text and is longer than the row, as a mask
  */
 struct vfd_term {
 	struct vfd_screen screen;
@@ -29,6 +30,7 @@ struct vfd_term {
 	struct vfd_decoder left_over;
 	struct nls_table *charset;
 	bool charset_guessed;
+	u16 long_messages;
 };
 
 void vfd_writer_init(struct vfd_writer *writer, enum vfd_dialect dialect);
