@@ -14,10 +14,18 @@ _vfdctl_displays() {
 	done
 }
 
+_vfdctl_settings() {
+	local folder
+
+	for folder in /sys/class/vfd/vfd*; do
+		"$1" get "${folder##*/}" 2>/dev/null | sed '1d; s/ .*//'
+	done
+}
+
 # The values of an option, or a failure if it takes none.
 _vfdctl_values() {
 	case "$2 $3" in
-	"attach --speed") printf '%s\n' 600 1200 2400 4800 9600 19200 38400 115200 ;;
+	"attach --speed" | "add --speed") printf '%s\n' 600 1200 2400 4800 9600 19200 38400 115200 ;;
 	*" --speed") printf '%s\n' fast medium slow ;;
 	*" --parity") printf '%s\n' none even odd ;;
 	*" --rotation") printf '%s\n' 0 180 ;;
@@ -61,8 +69,9 @@ _vfdctl() {
 	else
 		case "$command $operands" in
 		"list "*) ;;
-		"attach 0") choices=$("$program" help attach | sed -n 's/^Models: //p' | tr ' ' '\n') ;;
-		"attach 1") choices=$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*') ;;
+		"attach 0" | "add 0") choices=$("$program" help attach | sed -n 's/^Models: //p' | tr ' ' '\n') ;;
+		"attach 1" | "add 1") choices=$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*') ;;
+		"get "[01] | "set "[01]) choices=$(_vfdctl_displays; _vfdctl_settings "$program") ;;
 		*" 0") choices=$(_vfdctl_displays) ;;&
 		"test "[1-9]) choices=$(printf '%s\n' wiring orientation dots brightness characters questions) ;;
 		"show "[01] | "splash "[01] | "screenshot "[01] | "bridge "[01]) compopt -o default 2>/dev/null ;;

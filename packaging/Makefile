@@ -5,6 +5,8 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
+# systemd looks for its shutdown hooks only in its own folder.
+SYSTEMD_LIBDIR ?= $(patsubst /usr/local/%,/usr/%,$(LIBDIR))
 CFLAGS ?= -O2 -g
 export PREFIX
 
@@ -12,7 +14,7 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 SOURCE := $(DESTDIR)/usr/src/vfd-$(VERSION)
 HELPERS := $(DESTDIR)$(PREFIX)/libexec/vfd
 RULES := $(patsubst %.in,$(O)/%,$(wildcard *.rules.in)) $(wildcard *.rules)
-TEMPLATES := $(RULES) $(O)/vfd-attach@.service $(O)/copy-overlays
+TEMPLATES := $(RULES) $(O)/vfd-attach@.service $(O)/copy-overlays $(O)/vfd.shutdown
 
 all: $(TEMPLATES) $(O)/restore-console
 	$(MAKE) -C ../tools/vfdctl O=$(O)/vfdctl
@@ -35,6 +37,7 @@ ifneq ($(WITH_OVERLAYS),no)
 	$(MAKE) -C ../dts O=$(O)/overlays install
 endif
 	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/systemd/system $(O)/vfd-attach@.service
+	install -D -m 755 -t $(DESTDIR)$(SYSTEMD_LIBDIR)/systemd/system-shutdown $(O)/vfd.shutdown
 	install -D -m 755 -t $(HELPERS) activate check-boot $(O)/copy-overlays
 
 install-udev: $(RULES) $(O)/restore-console

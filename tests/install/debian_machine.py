@@ -65,6 +65,10 @@ class Debian(Machine):
             action()
         self._log = KernelLog(self)
 
+    def _start_to_end(self, ending):
+        self.run("systemd-run --on-active=1 --timer-property=AccuracySec=1ms "
+                 f"systemctl {ending}")
+
     def as_user(self, name, command, **keywords):
         return self.run(["setpriv", f"--reuid={name}", f"--regid={name}", "--init-groups",
                          "--reset-env", "sh", "-ec", f"cd; {command}"], **keywords)

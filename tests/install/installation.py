@@ -10,6 +10,7 @@ import pytest
 from debian_machine import Debian, make_disk
 
 from install.living import Living, living_displays, plug, unplug
+from install.settings import Settings, value
 from vfdvm import Display
 from vfdvm.pictures import noise, pack
 
@@ -208,7 +209,7 @@ class TestFirstKernel:
         vm.choose_kernel("6.12")
 
 
-class TestLiving(Living):
+class TestLiving(Living, Settings):
     @pytest.fixture(scope="class")
     def vm(self, disk):
         with Debian(disk, living_displays()) as vm:
@@ -230,6 +231,57 @@ class TestLiving(Living):
         vm.as_user("user", f"echo 2 >{vm['left'].sysfs}/brightness; sync {vm['left'].node}")
         vm.pull()
         assert vm["left"].module.level == 2
+
+
+class TestAppliance:
+    """A USB and a serial display are set up with vfdctl alone. Each test boots the system."""
+
+    WANTED = {"left": {"label": "den", "font": "8x16", "brightness": "2", "farewell": "Good night"},
+              "till": {"label": "shop", "brightness": "1", "farewell": "Safe to switch off"}}
+
+    @contextmanager
+    def booted(self, disk):
+        with Debian(disk, displays()) as vm:
+            plug(vm, "left")
+            yield vm
+
+    def assert_settings(self, vm):
+        for name, wanted in self.WANTED.items():
+            write_as_user(vm, name, f"/dev/vfd/{wanted['label']}")
+            vm.run("systemctl is-system-running --wait; systemctl list-jobs", check=False)
+            assert {setting: value(vm, name, setting) for setting in wanted} == wanted
+
+    def test_setting_up_a_replug_and_a_reboot(self, disk):
+        with self.booted(disk) as vm:
+            write_as_user(vm, "till", "/dev/vfd/till")
+            assert "Deleted /etc/vfd/serial/" in vm.as_user("user", "sudo vfdctl remove till").out
+            assert not vm.exists("/dev/vfd/till") and not vm.exists("/etc/vfd/serial")
+            out = vm.as_user("user", "sudo vfdctl add --speed 9600 --label till cu40026").out
+            assert "Wrote /etc/vfd/serial/by-id/" in out
+            vm.pull()
+            assert vm["till"].module.text()[0].startswith("Hello")
+            for name, wanted in self.WANTED.items():
+                for setting, text in wanted.items():
+                    vm.as_user("user", f"sudo vfdctl set {vm[name].model} {setting} '{text}'")
+            # systemd-backlight saves this when the display goes, and must not bring it back.
+            vm.as_user("user", "vfdctl brightness den 4")
+            vm.expect("ftdi|ttyUSB|usb|cannot reach")
+            unplug(vm, "left", "till")
+            assert "there is no port /dev/serial/" in vm.run("vfdctl list", check=False).err
+            plug(vm, "left")
+            vm["till"].link.insert()
+            self.assert_settings(vm)
+            vm.power_off("reboot")
+            assert vm["left"].module.dark and vm["till"].module.dark
+
+    def test_the_next_boot_and_power_off(self, disk):
+        with self.booted(disk) as vm:
+            self.assert_settings(vm)
+            vm.run("mv /etc/vfd/displays /srv/displays")
+            vm.power_off()
+            for name, wanted in self.WANTED.items():
+                assert vm[name].module.text()[0].rstrip() == wanted["farewell"]
+                assert not vm[name].module.dark
 
 
 class TestSecondKernel:

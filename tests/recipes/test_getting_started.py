@@ -119,18 +119,18 @@ def test_a_usb_serial_adapter(vm):
            timeout=SECONDS)
     try:
         type_in(vm, block(SECTIONS["A USB-serial adapter"]))
-        vm.wait_for(lambda: vm.exists("/dev/vfd/front"), "the display", timeout=SECONDS)
+        vm.pull()
+        assert vm.exists("/dev/vfd/front") and lines(vm["adapter"])[0].startswith("Hello from")
         check_the_listing(vm, "A USB-serial adapter")
         check_first_light(vm, vm["adapter"])
     finally:
-        type_in(vm, "sudo systemctl stop 'vfd-attach@*'")
+        type_in(vm, "sudo vfdctl remove")
 
 
-def test_without_an_adapter_nothing_is_installed_or_enabled(vm):
-    """A shell at a terminal goes on after an error."""
-    commands = block(SECTIONS["A USB-serial adapter"]).replace("serial/by-id", "serial/absent")
-    out = type_in(vm, f'set +e; exec 2>&1; sudo() {{ echo "ran $*"; }}\n{commands}true')
-    assert "no adapter" in out and "ran " not in out
+def test_a_refused_adapter_leaves_nothing_behind(vm):
+    out = type_in(vm, "exec 2>&1; ! sudo vfdctl add --speed 7 cu40; ! sudo vfdctl add cu40 ttyX")
+    assert "baud" in out and "/dev/ttyX" in out
+    assert not vm.exists("/etc/vfd/serial") and not vm.exists("/etc/vfd/*.conf")
 
 
 def edit_the_boot_files(vm, title):

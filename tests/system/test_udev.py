@@ -4,8 +4,10 @@
 import shutil
 
 import pytest
+from vfdctl_program import programs
 
 from install.living import MONITOR, Living, living_displays
+from install.settings import Settings
 from vfdvm import Machine
 from vfdvm.host import TOP, need, prepared, tool
 
@@ -19,7 +21,7 @@ class WithMonitor(Machine):
         super()._boot()
 
 
-class TestUdev(Living):
+class TestUdev(Living, Settings):
     @pytest.fixture(scope="class")
     def vm(self, tmp_path_factory):
         need("udev")
@@ -29,14 +31,16 @@ class TestUdev(Living):
         shutil.copytree(TOP / "tests/install/other-lcd", work / "other")
         tool("make", "-C", prepared("kernel", KERNEL) / "build", f"M={work}/other",
              "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
-        with WithMonitor(KERNEL, living_displays(), modules=["bochs"]) as vm:
+        with WithMonitor(KERNEL, living_displays(), modules=["bochs"],
+                         programs=programs()) as vm:
             vm.run("mount -t tmpfs none /usr/lib/udev/rules.d; rm /srv; mkdir /srv")
             vm.put("/srv/other-lcd.ko", (work / "other/other-lcd.ko").read_bytes())
             for path in (work / "root").rglob("*"):
                 if path.is_file():
                     vm.run(["install", "-D", "/dev/stdin", f"/{path.relative_to(work / 'root')}"],
                            stdin=path.read_bytes())
-            vm.run("chmod a-x /run/udev/rules.d/*")
+            vm.run("chmod a-x /run/udev/rules.d/*; rm -f /etc/vfd")
+            vm.run(["install", "-D", "-t", f"{PREFIX}/bin", "/sbin/vfdctl"])
             with vm.spawn(["/lib/systemd/systemd-udevd"]):
                 vm.wait_for(lambda: vm.exists("/run/udev/control"), "udev")
                 yield vm

@@ -12,7 +12,7 @@ from vfdvm.host import TOP
 from vfdvm.pictures import noise
 
 COMMANDS = ("list", "attach", "test", "send", "clock", "marquee", "splash", "text", "show",
-            "bar", "brightness", "clear", "screenshot", "bridge")
+            "bar", "brightness", "clear", "screenshot", "bridge", "get", "set", "add", "remove")
 ABSENT = "no-such-display"
 DOTS = noise(256, 64, 3)
 
@@ -25,6 +25,10 @@ def run(*words, **keywords):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_option_is_in_the_help_and_the_man_page(command):
     source = (TOP / f"tools/vfdctl/commands/{command}.c").read_text()
+    for shared, path in ("attach", "display/attachment.c"), ("bridge", "bridge/request.c"):
+        if f"{shared}_options" in source:
+            source += (TOP / "tools/vfdctl" / path).read_text()
+    source = source.replace("FOR_OPTION", '{ "for", required_argument')
     options = re.findall(r'\{ "([\w-]+)", \w+_argument', source)
     man = (TOP / "tools/vfdctl/vfdctl.1").read_text().replace("\\-", "-")
     assert f"  {command} " in run("help", check=True).stdout

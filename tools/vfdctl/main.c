@@ -14,7 +14,8 @@
 static const struct command *const commands[] = {
 	&list_command, &text_command, &show_command, &clock_command, &marquee_command,
 	&bar_command, &brightness_command, &clear_command, &screenshot_command, &bridge_command,
-	&attach_command, &test_command, &send_command, &splash_command,
+	&get_command, &set_command, &add_command, &remove_command, &attach_command, &test_command,
+	&send_command, &splash_command,
 };
 
 static void print_help(void)
@@ -66,6 +67,8 @@ static const struct command *find_command(const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return commands[i];
+	if (!strcmp(name, service_command.name))
+		return &service_command;
 	meant = suggest_command(name);
 	if (meant)
 		bad_usage("unknown command \"%s\"; did you mean \"%s\"?", name, meant);

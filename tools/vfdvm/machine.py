@@ -21,7 +21,10 @@ from .table import KERNEL_MODULES
 from .testbed import Log
 
 BOOT_SECONDS = 300
-POWER_OFF = 0xfee1dead, 0x28121969, 0x4321fedc
+REBOOT_MAGIC = 0xfee1dead, 0x28121969
+# For each way to end: the command of reboot(2), and the kernel's last words.
+ENDINGS = {"poweroff": (0x4321fedc, "Power down"), "halt": (0xcdef0123, "System halted"),
+           "reboot": (0x01234567, "Restarting system")}
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 KMEMLEAK_AGE_SECONDS = 5
 
@@ -206,13 +209,19 @@ class Machine(Guest):
             log.hold(False)
             sleeper.result()
 
-    def power_off(self) -> None:
-        """Shut the devices down and switch off. The simulators stay as they were left."""
+    def _start_to_end(self, ending: str) -> None:
+        self.agent.send(Op.REBOOT, *REBOOT_MAGIC, ENDINGS[ending][0])
+
+    def power_off(self, ending: str = "poweroff") -> None:
+        """Shut the devices down, and end in one of ENDINGS. The simulators stay as they are."""
         self._log.update()
         before = len(self.qemu.console())
-        self.agent.send(Op.REBOOT, *POWER_OFF)
-        self.wait_for(lambda: not self.qemu.running and not self.agent.alive, "power-off")
-        last = self.qemu.console()[before:]
-        if REPORT.search(last) or "Power down" not in last:
-            raise self.qemu.failure("the kernel did not power off cleanly")
+        self._start_to_end(ending)
+        self.wait_for(lambda: ENDINGS[ending][1] in self.qemu.console()[before:], ending, 300)
+        if ending == "halt":
+            self.pull()
+            self.qemu.command("quit")
+        self.wait_for(lambda: not self.qemu.running and not self.agent.alive, "QEMU to end")
+        if REPORT.search(self.qemu.console()[before:]):
+            raise self.qemu.failure("the kernel did not end cleanly")
         self.pull()

@@ -28,13 +28,26 @@ static int vfd_resume(struct device *dev)
 	return 0;
 }
 
+/* By now the init system has unmounted and synced the file systems. A reboot gets no farewell. */
+static int vfd_shutdown(struct device *dev)
+{
+	struct vfd_display *display = display_of(to_vfd(dev));
+	bool for_good = system_state == SYSTEM_POWER_OFF || system_state == SYSTEM_HALT;
+
+	if (for_good && vfd_ask_for_farewell(display))
+		vfd_engine_park_lit(display->engine);
+	else
+		vfd_engine_park(display->engine);
+	return 0;
+}
+
 static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm, vfd_suspend, vfd_resume);
 
 /* A display is its bus device's child, so it sleeps before the bus does and wakes after it. */
 static struct class vfd_class = {
 	.name = "vfd",
 	.pm = pm_sleep_ptr(&vfd_pm),
-	.shutdown_pre = vfd_suspend,
+	.shutdown_pre = vfd_shutdown,
 };
 
 static void vfd_release(struct device *dev)
@@ -45,7 +58,7 @@ static void vfd_release(struct device *dev)
 		unload_nls(vfd->spec.charsets[i]);
 	if (IS_REACHABLE(CONFIG_NLS))
 		unload_nls(display_of(vfd)->scene.stack.base.term.charset);
-	kfree(vfd->label);
+	kfree(vfd->default_label);
 	kvfree(display_of(vfd)->engine);
 	kfree(display_of(vfd));
 }
@@ -56,6 +69,7 @@ static void init_display(struct vfd_display *display, struct vfd_bus *bus,
 	struct vfd_scene *scene = &display->scene;
 	struct vfd *vfd = &display->vfd;
 
+	vfd->default_rotation = config->rotation;
 	vfd->model_name = config->row->name;
 	vfd->spec = (struct vfd_spec){
 		.model = config->row->model,
@@ -127,8 +141,8 @@ struct vfd *vfd_register(struct vfd_bus *bus, const struct vfd_config *config, u
 		goto put_device;
 	vfd->index = ret;
 	vfd->dev.devt = vfd_devt + vfd->index;
-	vfd->label = kstrdup(config->label ?: "", GFP_KERNEL);
-	ret = vfd->label ? dev_set_name(&vfd->dev, "vfd%d", vfd->index) : -ENOMEM;
+	vfd->default_label = kstrdup(config->label ?: "", GFP_KERNEL);
+	ret = vfd->default_label ? dev_set_name(&vfd->dev, "vfd%d", vfd->index) : -ENOMEM;
 	if (!ret)
 		ret = add_engine(display, bus);
 	if (ret)

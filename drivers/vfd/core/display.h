@@ -28,12 +28,12 @@
 #include "stack.h"
 #include "vfd.h"
 
-#define VFD_MAX_INTERFACES	16
+#define VFD_MAX_INTERFACES	20
 
 /**
  * struct vfd_scene - all that programs want a display to show
  * @stack: the layers
- * @open_layers: how many layers are open above the base and below it, a borrower's aside
+ * @open_layers: how many top and bottom layers programs have open
  * @drawing: a work item that is busy while a newer picture for the base is on its way; or NULL
  * @settings: by enum vfd_setting
  * @blanked: the interfaces that have blanked the display, as a mask of their slots
@@ -79,6 +79,7 @@ void vfd_hint_charset(struct vfd_display *display, const struct vfd_term *term);
 /* registry.c */
 int vfd_publish(struct vfd_display *display);
 void vfd_withdraw(struct vfd_display *display);
+bool vfd_ask_for_farewell(struct vfd_display *display);
 void vfd_notify(struct vfd *vfd, enum vfd_news news);
 
 /* content.c */

@@ -14,10 +14,10 @@ struct vfd_layer *vfd_base(struct vfd *vfd)
 	return &display_of(vfd)->scene.stack.base;
 }
 
-/* The count that a layer of this rank belongs to. There is one borrower at most, so it has none. */
+/* The count that a layer of this rank belongs to. The driver's own layers need none. */
 static unsigned int *count_for(struct vfd_scene *scene, enum vfd_rank rank)
 {
-	if (rank == VFD_RANK_BORROWER)
+	if (rank == VFD_RANK_FAREWELL || rank == VFD_RANK_BORROWER)
 		return NULL;
 	return rank == VFD_RANK_TOP ? &scene->open_layers.top : &scene->open_layers.bottom;
 }
@@ -42,7 +42,7 @@ static int count_layer(struct vfd *vfd, enum vfd_rank rank)
 /**
  * vfd_layer_open - make a layer, which is shown from its first write
  * @vfd: the display, of which the layer takes a reference
- * @rank: VFD_RANK_TOP, VFD_RANK_BORROWER or VFD_RANK_BOTTOM
+ * @rank: VFD_RANK_FAREWELL, VFD_RANK_TOP, VFD_RANK_BORROWER or VFD_RANK_BOTTOM
  *
  * Return: the layer, or an error pointer. -EBUSY means that there are too many.
  */

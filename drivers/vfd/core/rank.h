@@ -5,6 +5,7 @@
 
 /* From the top down. Among layers of one rank, the one that was first written last is uppermost. */
 enum vfd_rank {
+	VFD_RANK_FAREWELL,	/* what stays lit after power-off */
 	VFD_RANK_TOP,
 	VFD_RANK_BORROWER,	/* has taken the base's place, until the base is written */
 	VFD_RANK_BASE,

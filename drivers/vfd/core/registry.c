@@ -155,6 +155,19 @@ void vfd_flush(struct vfd *vfd)
 }
 EXPORT_SYMBOL_GPL(vfd_flush);
 
+/* Returns whether an interface has written something that is to stay lit. */
+bool vfd_ask_for_farewell(struct vfd_display *display)
+{
+	bool written = false;
+
+	mutex_lock(&display->data_lock);
+	for (unsigned int slot = 0; slot < VFD_MAX_INTERFACES; slot++)
+		if (display->data[slot] && interfaces[slot]->farewell)
+			written |= interfaces[slot]->farewell(display->data[slot]);
+	mutex_unlock(&display->data_lock);
+	return written;
+}
+
 /* Call it unlocked, after committing a setting. */
 void vfd_notify(struct vfd *vfd, enum vfd_news news)
 {

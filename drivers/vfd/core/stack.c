@@ -122,6 +122,7 @@ void vfd_stack_write(struct vfd_stack *stack, struct vfd_layer *layer)
 		insert_layer(stack, layer);
 
 	switch (layer->rank) {
+	case VFD_RANK_FAREWELL:
 	case VFD_RANK_TOP:
 		if (vfd_stack_choose(stack) == layer)
 			stack->raw = false;

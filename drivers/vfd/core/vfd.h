@@ -29,7 +29,8 @@ enum vfd_node {
  * @index: the N of vfdN
  * @model_name: as the table of modules has it
  * @spec: the module. Its charsets are set under the display's lock.
- * @label: the user's name for it, or empty
+ * @default_label: the label that it was bound with, or empty
+ * @default_rotation: the rotation that it was bound with
  * @bus_name: for the bus attribute
  * @replies: whether the module can answer
  * @counts: for bug reports
@@ -39,7 +40,8 @@ struct vfd {
 	int index;
 	const char *model_name;
 	struct vfd_spec spec;
-	const char *label;
+	const char *default_label;
+	unsigned int default_rotation;
 	char bus_name[8];
 	bool replies;
 	struct vfd_counts counts;
@@ -84,7 +86,9 @@ struct vfd_layer;
  * @remove: takes it away. Files may stay open.
  * @mark: optional: notes how much has been written. All are called before the first @flush.
  * @flush: optional: commits what programs have drawn so far, or up to the mark
- * @notify: optional: hears of a setting. This and @flush must not call a verb that flushes.
+ * @notify: optional: hears of a setting. This, @flush and @farewell must call no verb that flushes.
+ * @farewell: optional: the machine is halting. Returns whether it has written a layer that is to
+ *	stay lit.
  * @group: optional: attributes. Only for the interfaces that are part of vfd.ko, since they last
  *	as long as the display.
  * @early: it is added before the display's device and removed after, so its data is there for
@@ -97,6 +101,7 @@ struct vfd_interface {
 	void (*mark)(void *data);
 	void (*flush)(void *data);
 	void (*notify)(void *data, enum vfd_news news);
+	bool (*farewell)(void *data);
 	const struct attribute_group *group;
 	bool early;
 	unsigned int slot;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the core calls: starting and stopping the worker, telling it of changes, waiting for it. */
 
+#include <linux/delay.h>
 #include <linux/slab.h>
 
 #include "leftover.h"
@@ -88,8 +89,8 @@ void vfd_engine_run(struct vfd_engine *engine)
 	mutex_unlock(engine->owner.lock);
 }
 
-/* Ends the work item, and leaves the glass dark unless raw commands have drawn on it. */
-static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut, int error)
+/* Ends the work item, and reads the wish once more. Returns whether the engine was running. */
+static bool end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_cut cut, int error)
 {
 	struct vfd_link *link = &engine->link;
 	bool running;
@@ -109,17 +110,34 @@ static void end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_c
 		vfd_finish_command(engine, error);
 	vfd_read_wish(engine);
 	mutex_unlock(engine->owner.lock);
-	if (running && !engine->wish.raw)
-		vfd_link_darken(link);
+	return running;
 }
 
 /*
+ * Leaves the glass dark, unless raw commands have drawn on it.
+ *
  * A raw command that is being sent is finished first. One that has not begun goes back to its
  * sender, since it would be sent once from memory and once from a hibernation's image.
  */
 void vfd_engine_park(struct vfd_engine *engine)
 {
-	end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED);
+	if (end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED) && !engine->wish.raw)
+		vfd_link_darken(&engine->link);
+}
+
+/* The same, but it leaves the wanted content lit, however the display was darkened. */
+void vfd_engine_park_lit(struct vfd_engine *engine)
+{
+	struct vfd_frame *frame = &engine->link.frame;
+
+	if (!end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED))
+		return;
+	if (!frame->supply)
+		msleep(vfd_saver_ms_until_switch(&engine->saver, ktime_get_boottime()));
+	frame->content = engine->content;
+	frame->level = engine->wish.level ?: 1;
+	frame->supply = true;
+	vfd_link_draw_last(&engine->link);
 }
 
 /* Lets go of the bus. All waits end with -ENODEV. */
@@ -128,7 +146,8 @@ void vfd_engine_stop(struct vfd_engine *engine)
 	struct vfd_link *link = &engine->link;
 	struct vfd_leftover leftover = {};
 
-	end_work(engine, VFD_ON_STOP, VFD_CUT_ALL, -ENODEV);
+	if (end_work(engine, VFD_ON_STOP, VFD_CUT_ALL, -ENODEV) && !engine->wish.raw)
+		vfd_link_darken(link);
 	vfd_replies_connect(link->wire.bus, NULL);
 
 	vfd_saver_sent(&engine->saver, ktime_get_boottime());

@@ -55,6 +55,7 @@ void vfd_engine_exit(void);
 struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner *owner);
 void vfd_engine_run(struct vfd_engine *engine);
 void vfd_engine_park(struct vfd_engine *engine);
+void vfd_engine_park_lit(struct vfd_engine *engine);
 void vfd_engine_stop(struct vfd_engine *engine);
 
 /* With the owner's lock held */

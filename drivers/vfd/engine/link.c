@@ -109,14 +109,14 @@ static int start_module(struct vfd_link *link, bool patient)
 }
 
 /* The light goes off before the content changes, and comes on after it has. */
-int vfd_link_draw(struct vfd_link *link)
+static int draw_frame(struct vfd_link *link, bool patient)
 {
 	const struct vfd_model *model = link->wire.model;
 	struct vfd_plan *plan;
 
 	/* A reset switches the supply on, so one that is due waits until the supply is wanted. */
 	if (link->state != VFD_IN_STEP || (link->needs_reset && link->frame.supply)) {
-		int ret = start_module(link, true);
+		int ret = start_module(link, patient);
 
 		if (ret)
 			return ret;
@@ -127,6 +127,18 @@ int vfd_link_draw(struct vfd_link *link)
 	model->draw(&link->glass, &link->frame, plan);
 	model->light(&link->glass, &link->frame, plan);
 	return vfd_link_send(link);
+}
+
+int vfd_link_draw(struct vfd_link *link)
+{
+	return draw_frame(link, true);
+}
+
+/* Makes one attempt, which takes a few seconds at most. */
+void vfd_link_draw_last(struct vfd_link *link)
+{
+	if (!vfd_link_owes_much(link))
+		draw_frame(link, false);
 }
 
 /* Makes the module ready for a command, and leaves the glass as it is. */

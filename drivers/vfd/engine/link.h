@@ -59,6 +59,7 @@ struct vfd_plan *vfd_link_plan(struct vfd_link *link);
 int vfd_link_send(struct vfd_link *link);
 int vfd_link_draw(struct vfd_link *link);
 int vfd_link_light(struct vfd_link *link);
+void vfd_link_draw_last(struct vfd_link *link);
 void vfd_link_darken(struct vfd_link *link);
 int vfd_link_command(struct vfd_link *link, const u8 *data, size_t len, unsigned int flags);
 

@@ -44,6 +44,14 @@ ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, kt
 	return next;
 }
 
+/* How long the supply must stay as it is. */
+unsigned int vfd_saver_ms_until_switch(const struct vfd_saver *saver, ktime_t now)
+{
+	if (saver->switch_at == KTIME_MAX)
+		return saver->gap_ms;
+	return max_t(s64, ktime_ms_delta(saver->switch_at, now), 0);
+}
+
 /* The frame has reached the module, so a switching has happened by now. */
 void vfd_saver_sent(struct vfd_saver *saver, ktime_t now)
 {

@@ -23,6 +23,7 @@ struct vfd_saver {
 
 ktime_t vfd_saver_apply(struct vfd_saver *saver, const struct vfd_wish *wish, ktime_t now,
 			struct vfd_frame *frame);
+unsigned int vfd_saver_ms_until_switch(const struct vfd_saver *saver, ktime_t now);
 void vfd_saver_sent(struct vfd_saver *saver, ktime_t now);
 
 #endif

@@ -11,7 +11,9 @@ static struct vfd_interface *const interfaces[] = {
 	&vfd_sysfs_interface,
 	&vfd_charset_interface,
 	&vfd_picture_interface,
+	&vfd_label_interface,
 	&vfd_message_interface,
+	&vfd_farewell_interface,
 	&vfd_node_interface,
 #if IS_ENABLED(CONFIG_VFD_BACKLIGHT)
 	&vfd_backlight_interface,

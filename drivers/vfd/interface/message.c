@@ -14,7 +14,6 @@
 #include "interface.h"
 
 #define DEFAULT_STEP_MS		500
-#define MAX_MESSAGE		1024
 
 /* The blanks before a line comes round again */
 #define GAP			3
@@ -149,13 +148,6 @@ static void message_step(struct work_struct *work)
 		vfd_text_unlock(base);
 }
 
-static size_t without_line_end(const char *text, size_t len)
-{
-	len -= len && text[len - 1] == '\n';
-	len -= len && text[len - 1] == '\r';
-	return len;
-}
-
 /* Gives a row its line, and the room at @places. Returns how much of that room it has taken. */
 static unsigned int set_row(struct vfd_message *message, struct vfd_term *term, unsigned int y,
 			    const char *text, size_t text_len, u32 *places)
@@ -185,12 +177,10 @@ static unsigned int set_rows(struct vfd_message *message, struct vfd_term *term)
 	unsigned int y = 0;
 
 	do {
-		const char *newline = memchr(text, '\n', end - text);
-		const char *next = newline && y < term->screen.rows - 1 ? newline + 1 : end;
+		size_t len = vfd_line_length(term, y, text, end - text);
 
-		places += set_row(message, term, y++, text, without_line_end(text, next - text),
-				  places);
-		text = next;
+		places += set_row(message, term, y++, text, vfd_line_trim(text, len), places);
+		text += len;
 	} while (text < end);
 	return y;
 }
@@ -207,7 +197,7 @@ static int set_text(struct vfd_message *message, size_t kept, const char *buf, s
 	u32 *places;
 	char *text;
 
-	if (kept + without_line_end(buf, count) > MAX_MESSAGE)
+	if (kept + vfd_line_trim(buf, count) > VFD_MAX_MESSAGE)
 		return -EMSGSIZE;
 	text = kmalloc(kept + count, GFP_KERNEL);
 	places = kcalloc(VFD_LINE_ROOM(kept + count), sizeof(*places), GFP_KERNEL);
@@ -299,7 +289,7 @@ static ssize_t message_read(struct file *file, struct kobject *kobj,
 			    size_t count)
 {
 	struct vfd_message *message = message_of(kobj_to_dev(kobj));
-	char *text = kmalloc(MAX_MESSAGE + VFD_MAX_ROWS, GFP_KERNEL);
+	char *text = kmalloc(VFD_MAX_MESSAGE + VFD_MAX_ROWS, GFP_KERNEL);
 	struct vfd_term *term;
 	ssize_t ret = -ENODEV;
 

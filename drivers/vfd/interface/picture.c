@@ -29,6 +29,12 @@ static struct vfd_number number_rotation = {
 	.max = 180,
 };
 
+static ssize_t default_rotation_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd(dev)->default_rotation);
+}
+static DEVICE_ATTR_RO(default_rotation);
+
 /* PBM has rows of whole bytes, with the leftmost dot in bit 7. Returns the file's length. */
 static ssize_t write_pbm(const struct vfd_spec *spec, const u8 *dots, char *buf)
 {
@@ -69,6 +75,7 @@ static struct attribute *picture_attrs[] = {
 	&number_threshold.attr.attr,
 	&number_invert.attr.attr,
 	&number_rotation.attr.attr,
+	&dev_attr_default_rotation.attr,
 	&dev_attr_screenshot.attr,
 	NULL
 };

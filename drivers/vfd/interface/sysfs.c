@@ -43,7 +43,6 @@ static DEVICE_ATTR_RO(name)
 
 VFD_FACT(model, "%s", vfd->model_name);
 VFD_FACT(bus, "%s", vfd->bus_name);
-VFD_FACT(label, "%s", vfd->label);
 VFD_FACT(max_brightness, "%u", vfd->spec.model->levels);
 VFD_FACT(glyphs, "%u", vfd->spec.glyphs);
 VFD_FACT(glyph_height, "%u", vfd->spec.model->glyph_height - vfd->spec.model->glyph_underline);
@@ -165,7 +164,6 @@ static DEVICE_ATTR_RO(firmware);
 static struct attribute *vfd_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_bus.attr,
-	&dev_attr_label.attr,
 	&dev_attr_repaint.attr,
 	&dev_attr_firmware.attr,
 	&dev_attr_max_brightness.attr,

@@ -4,14 +4,16 @@
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
+#include <wctype.h>
 
 #include "cli/cli.h"
 
-#define EXIT_USAGE	2
 #define SECONDS_MAX	(7 * 24 * 60 * 60)
 
 static const struct command *running;
@@ -19,11 +21,39 @@ static const struct command *running;
 static char **passed;
 static int passed_count;
 
+/* Where an error goes while error_of() runs a step */
+static jmp_buf *catcher;
+static char *caught;
+
+char *error_of(void (*step)(void *data), void *data)
+{
+	jmp_buf here, *outer = catcher;
+
+	catcher = &here;
+	if (setjmp(here)) {
+		catcher = outer;
+		return caught;
+	}
+	step(data);
+	catcher = outer;
+	return NULL;
+}
+
+static __printf(1, 0) void hand_to_catcher(const char *format, va_list args)
+{
+	if (!catcher)
+		return;
+	if (vasprintf(&caught, format, args) < 0)
+		errx(EXIT_FAILURE, "out of memory");
+	longjmp(*catcher, 1);
+}
+
 void die(const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
+	hand_to_catcher(format, args);
 	verrx(EXIT_FAILURE, format, args);
 }
 
@@ -32,6 +62,7 @@ void bad_usage(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
+	hand_to_catcher(format, args);
 	vwarnx(format, args);
 	va_end(args);
 	fprintf(stderr, "Try \"vfdctl %s%s--help\".\n", running ? running->name : "",
@@ -62,6 +93,29 @@ char *formatted(const char *format, ...)
 	text = vformatted(format, args);
 	va_end(args);
 	return text;
+}
+
+/* Returns @text for the caller to free, with each control character and stray byte spelt out. */
+char *printable(const char *text)
+{
+	char *shown;
+	size_t size;
+	FILE *out = must(open_memstream(&shown, &size));
+
+	while (*text) {
+		wchar_t character;
+		int length = mbrtowc(&character, text, strlen(text), &(mbstate_t){ });
+
+		if (length > 0 && !iswcntrl(character))
+			fwrite(text, length, 1, out);
+		else if (*text == '\n')
+			fputs("\\n", out);
+		else
+			fprintf(out, "\\x%02x", (u8)*text);
+		text += length > 0 && !iswcntrl(character) ? length : 1;
+	}
+	fclose(out);
+	return shown;
 }
 
 void run_command(const struct command *command, int argc, char **argv)
@@ -153,15 +207,25 @@ bool read_percentage(const char *text, double *percent)
 	return end != text && end == digits_end && (!*end || !strcmp(end, "%")) && *percent <= 100;
 }
 
+bool parse_switch(const char *what, const char *text)
+{
+	static const char *const words[] = { "0", "1", "no", "yes", "off", "on", "false", "true" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (!strcasecmp(text, words[i]))
+			return i % 2;
+	bad_usage("%s must be 0 or 1, or else no or yes, not \"%s\"", what, text);
+}
+
 /* Returns the index of @text in @choices, which ends with NULL. */
 unsigned int parse_choice(const char *what, const char *text, const char *const *choices)
 {
-	char valid[160] = "";
+	char valid[320] = "";
 
 	for (unsigned int i = 0; choices[i]; i++) {
 		size_t used = strlen(valid);
 
-		if (!strcmp(text, choices[i]))
+		if (!strcasecmp(text, choices[i]))
 			return i;
 		snprintf(valid + used, sizeof(valid) - used, "%s%s",
 			 !i ? "" : choices[i + 1] ? ", " : " or ", choices[i]);

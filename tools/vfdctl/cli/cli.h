@@ -24,9 +24,12 @@ struct command {
 	void (*run)(int argc, char **argv);
 };
 
-extern const struct command attach_command, bar_command, bridge_command, brightness_command,
-	clear_command, clock_command, list_command, marquee_command, screenshot_command,
-	send_command, show_command, splash_command, test_command, text_command;
+extern const struct command add_command, attach_command, bar_command, bridge_command,
+	brightness_command, clear_command, clock_command, get_command, list_command,
+	marquee_command, remove_command, screenshot_command, send_command, service_command,
+	set_command, show_command, splash_command, test_command, text_command;
+
+#define EXIT_USAGE	2
 
 #define FOR_OPTION	{ "for", required_argument, NULL, 'F' }
 #define HELP_OPTION	{ "help", no_argument, NULL, 'h' }
@@ -38,15 +41,19 @@ char **operands(int argc, char **argv, int least, int most);
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
 unsigned int parse_seconds(const char *what, const char *text);
 bool read_percentage(const char *text, double *percent);
+bool parse_switch(const char *what, const char *text);
 unsigned int parse_choice(const char *what, const char *text, const char *const *choices);
 
 /* Exit with status 2, for a wrong command line. */
 __printf(1, 2) noreturn void bad_usage(const char *format, ...);
 /* Exit with status 1, for everything else. */
 __printf(1, 2) noreturn void die(const char *format, ...);
+/* Runs @step. If it calls one of those two, returns the message for the caller to free. */
+char *error_of(void (*step)(void *data), void *data);
 void *must(void *allocated);
 /* Returns a string for the caller to free. */
 __printf(1, 0) char *vformatted(const char *format, va_list args);
 __printf(1, 2) char *formatted(const char *format, ...);
+char *printable(const char *text);
 
 #endif

@@ -8,17 +8,7 @@
 
 #include "cli/cli.h"
 #include "display/layer.h"
-
-static unsigned int parse_level(const struct display *display, const char *text)
-{
-	double percent;
-
-	if (!strchr(text, '%'))
-		return parse_number("LEVEL", text, 0, display->levels);
-	if (!read_percentage(text, &percent))
-		bad_usage("a percentage must be from 0%% to 100%%, not \"%s\"", text);
-	return display_level(display, percent / 100);
-}
+#include "display/settings.h"
 
 static void print_level(const struct display *display)
 {
@@ -35,7 +25,7 @@ static bool is_level(const char *word)
 {
 	struct display display;
 
-	if (strchr(word, '%'))
+	if (strchr(word, '%') || *word == '+' || *word == '-')
 		return !display_exists(word);
 	if (!*word || word[strspn(word, "0123456789")] || display_match(&display, NULL) != 1)
 		return false;
@@ -60,7 +50,7 @@ static void run_brightness(int argc, char **argv)
 		print_level(&display);
 		return;
 	}
-	level = parse_level(&display, *words);
+	level = setting_parse_level(&display, *words);
 	layer_open_base(&layer, &display);
 	if (dprintf(display_open(display.brightness, O_WRONLY), "%u", level) < 0)
 		die("cannot write to %s: %m", display.brightness);
@@ -72,6 +62,7 @@ const struct command brightness_command = {
 	.operands = "[DISPLAY] [LEVEL | N%]",
 	.summary = "print or set the brightness",
 	.help = "Set the brightness, or print its level. Level 0 is dark, and a module has four\n"
-		"to eight lit levels. A percentage takes the nearest, and any above 0% is lit.\n",
+		"to eight lit levels. A percentage takes the nearest, and any above 0% is lit.\n"
+		"With a sign, as in +1, -1 or +10%, it is a change. \"vfdctl set\" saves a level.\n",
 	.run = run_brightness,
 };

@@ -7,7 +7,10 @@
 #include <wchar.h>
 #include <unistd.h>
 
+#include "bridge/bridge.h"
 #include "cli/cli.h"
+#include "config/ports.h"
+#include "config/saved.h"
 #include "display/devicetree.h"
 #include "display/display.h"
 
@@ -15,20 +18,21 @@
 
 static void print_row(const struct display *display)
 {
-	char text[24], dots[24] = "-", nodes[128];
+	char text[24], dots[24] = "-", nodes[128], *label = printable(display->label);
 
 	snprintf(text, sizeof(text), "%ux%u", display->columns, display->rows);
 	if (display->width)
 		snprintf(dots, sizeof(dots), "%ux%u", display->width, display->height);
 	snprintf(nodes, sizeof(nodes), "%s %s %s", display->text, display->raw, display->fb);
 	printf(ROW_FORMAT, display->name, display->model, display->bus, text, dots, nodes,
-	       *display->label ? display->label : "-");
+	       *label ? label : "-");
+	free(label);
 }
 
 static void print_table(const struct display *displays, size_t count)
 {
 	if (!count) {
-		fputs("No display. A module on a serial port needs \"vfdctl attach\".\n", stderr);
+		fputs("No display. A module on a serial port needs \"sudo vfdctl add\".\n", stderr);
 		return;
 	}
 	printf(ROW_FORMAT, "NAME", "MODEL", "BUS", "TEXT", "DOTS", "NODES", "LABEL");
@@ -125,7 +129,13 @@ static void run_list(int argc, char **argv)
 		print_json(displays, count);
 	else
 		print_table(displays, count);
+	fflush(stdout);
+	for (size_t i = 0; i < count; i++)
+		saved_check(&displays[i]);
 	free(displays);
+	bridge_read_file(&(struct bridge_request){ });
+	ports_explain_missing();
+	saved_explain_missing();
 	devicetree_explain();
 }
 
@@ -134,7 +144,7 @@ const struct command list_command = {
 	.operands = "[--json]",
 	.summary = "show each display with its model, bus, size and nodes",
 	.help = "Show each display with its model, bus, size and nodes, and say which one is\n"
-		"/dev/lcd.\n\n"
+		"/dev/lcd. Also name any mistake in /etc/vfd, and any display that is missing.\n\n"
 		"  --json  print an array of objects, with null for what a display lacks\n",
 	.run = run_list,
 };

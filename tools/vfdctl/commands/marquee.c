@@ -96,17 +96,10 @@ static void start_module_scroll(const struct display *display, const void *what,
 /* Returns the lines as one text, for the caller to free. */
 static char *join_lines(char **lines)
 {
-	char *text = NULL;
-
-	for (unsigned int i = 0; lines[i]; i++) {
-		char *before = text;
-
+	for (unsigned int i = 0; lines[i]; i++)
 		if (words_has_controls(lines[i]))
 			die("line %u has a control character", i + 1);
-		text = before ? formatted("%s\n%s", before, lines[i]) : must(strdup(lines[i]));
-		free(before);
-	}
-	return text;
+	return words_join(lines);
 }
 
 static void scroll_lines(struct marquee *marquee, const char *name, char **lines)

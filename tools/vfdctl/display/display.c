@@ -227,7 +227,7 @@ void display_find(struct display *display, const char *word)
 	if (matches == 1)
 		return;
 	if (!word && !matches)
-		die("there is no display; a module on a serial port needs \"vfdctl attach\"");
+		die("there is no display; a module on a serial port needs \"sudo vfdctl add\"");
 	if (!word)
 		bad_usage("there are %zu displays, so name one; \"vfdctl list\" shows them",
 			  matches);

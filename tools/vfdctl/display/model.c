@@ -11,10 +11,11 @@
 #define SHORTEST_NAME	4
 #define NORITAKE_BRAND	"itron"
 
-#define ROW(model, vendor, name, ...)	{ vendor, name },
+#define ROW(model, vendor, name, serial, ...)	{ vendor, name, false VFD_IF_##serial(|| true) },
 
 static const struct model_row {
 	const char *vendor, *name;
+	bool serial;
 } models[] = {
 	VFD_MODULES(ROW)
 };
@@ -52,6 +53,14 @@ const char *model_name(const char *word)
 		if (model_is(word, models[i].name))
 			return models[i].name;
 	return word;
+}
+
+bool model_is_serial(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(name, models[i].name))
+			return models[i].serial;
+	return false;
 }
 
 bool model_has_compatible(const char *compatible)

@@ -9,12 +9,14 @@
 
 /* A line of help that lists the models with a serial port. The completion reads it. */
 #define MODEL_IF_SERIAL(model, vendor, name, serial, ...)	VFD_IF_##serial(" " name)
-#define MODELS_HELP	"Models:" VFD_MODULES(MODEL_IF_SERIAL) "\n"
+#define SERIAL_MODELS	VFD_MODULES(MODEL_IF_SERIAL)
+#define MODELS_HELP	"Models:" SERIAL_MODELS "\n"
 
 /* Whether @word is @model or its beginning, whatever its letter case, punctuation and maker. */
 bool model_is(const char *word, const char *model);
 /* Returns the driver's name for the model that @word means, or else @word. */
 const char *model_name(const char *word);
+bool model_is_serial(const char *name);
 bool model_has_compatible(const char *compatible);
 
 #endif

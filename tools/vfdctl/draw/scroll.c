@@ -94,17 +94,6 @@ static void scroll_dots(struct layer *layer, const struct picture *strip,
 	free(band.still.dots);
 }
 
-static unsigned int longest_line(const char *text)
-{
-	unsigned int longest = 0;
-
-	for (const char *end = text; *end; text = end + 1) {
-		end = strchrnul(text, '\n');
-		longest = MAX(longest, words_width(text, end - text));
-	}
-	return longest;
-}
-
 void scroll_print_line(FILE *out, const char *line, unsigned int columns, unsigned int period,
 		       unsigned int distance)
 {
@@ -144,7 +133,7 @@ static void scroll_cells(struct layer *layer, const char *text, const struct scr
 {
 	const struct display *display = &layer->display;
 	unsigned int gap = scroll->gap ?: DEFAULT_GAP;
-	unsigned int period = MAX(longest_line(text) + gap, display->columns + 1);
+	unsigned int period = MAX(words_longest_line(text) + gap, display->columns + 1);
 	int64_t step_ms = CELL_MS * (scroll->speed + 1), start, steps = 0;
 
 	if (words_lines(text) > display->rows)

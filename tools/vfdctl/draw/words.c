@@ -92,6 +92,31 @@ unsigned int words_width(const char *text, size_t length)
 	return cells;
 }
 
+unsigned int words_longest_line(const char *text)
+{
+	unsigned int longest = 0;
+
+	for (const char *end = text; *end; text = end + 1) {
+		end = strchrnul(text, '\n');
+		longest = MAX(longest, words_width(text, end - text));
+	}
+	return longest;
+}
+
+/* Returns the lines, which end with NULL, as one text for the caller to free. */
+char *words_join(char **lines)
+{
+	char *text = must(strdup(*lines));
+
+	while (*++lines) {
+		char *before = text;
+
+		text = formatted("%s\n%s", before, *lines);
+		free(before);
+	}
+	return text;
+}
+
 /* How many bytes of @line fit in so many cells. */
 size_t words_prefix(const char *line, unsigned int cells)
 {

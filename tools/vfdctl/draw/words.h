@@ -13,6 +13,8 @@ char *words_clean(const char *words);
 bool words_has_controls(const char *words);
 bool words_is_alphabetic(const char *text);
 unsigned int words_lines(const char *text);
+unsigned int words_longest_line(const char *text);
+char *words_join(char **lines);
 size_t words_prefix(const char *line, unsigned int cells);
 unsigned int words_width(const char *text, size_t length);
 bool words_show(struct layer *layer, const char *text, enum alignment alignment);

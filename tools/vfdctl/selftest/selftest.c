@@ -165,8 +165,7 @@ void selftest_cure(struct selftest *test, const char *format, ...)
 
 void selftest_cure_by_setting(struct selftest *test, const char *attribute, unsigned int value)
 {
-	selftest_cure(test, "echo %u | sudo tee " DISPLAY_CLASS "/%s/%s", value, test->display.name,
-		      attribute);
+	selftest_cure(test, "sudo vfdctl set %s %s %u", test->display.name, attribute, value);
 }
 
 /* Doubles the display's waits. */

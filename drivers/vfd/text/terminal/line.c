@@ -6,6 +6,24 @@
 #include "../font/unicode.h"
 #include "line.h"
 
+/* How many of these bytes go on row @y: one line, but on the last row all that are left. */
+size_t vfd_line_length(const struct vfd_term *term, unsigned int y, const char *text, size_t len)
+{
+	const char *newline = memchr(text, '\n', len);
+
+	return newline && y < term->screen.rows - 1 ? newline + 1 - text : len;
+}
+
+/* The length of a line without its LF or CR LF. */
+size_t vfd_line_trim(const char *text, size_t len)
+{
+	if (len && text[len - 1] == '\n')
+		len--;
+	if (len && text[len - 1] == '\r')
+		len--;
+	return len;
+}
+
 static unsigned int append_char(u32 *line, unsigned int len, struct vfd_scanner *scanner, u32 ch)
 {
 	enum vfd_token token = vfd_scan(scanner, ch);

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Entries that stand for a command's options: OPTIONS=--speed 9600, or SPEED=9600. */
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/cli.h"
+#include "config/file.h"
+
+/* Cuts the next word off @text, as a shell would but with no expansion. NULL after the last. */
+static char *next_word(char **text)
+{
+	char *from = *text + strspn(*text, " \t\n"), *word = from, *to = from, quote = 0;
+
+	if (!*from)
+		return NULL;
+	for (; *from && (quote || !isspace((u8)*from)); from++) {
+		if (*from == quote)
+			quote = 0;
+		else if (!quote && strchr("\"'", *from))
+			quote = *from;
+		else
+			*to++ = *from == '\\' && from[1] && quote != '\'' ? *++from : *from;
+	}
+	if (quote)
+		bad_usage("the closing quote is missing; add it");
+	*text = *from ? from + 1 : from;
+	*to = '\0';
+	return word;
+}
+
+/* As for getopt_long(), the beginning of a name is enough. */
+static const struct option *find_option(const struct option *options, const char *name,
+					size_t length)
+{
+	char *key = config_key(name, length);
+	const struct option *found = NULL;
+	unsigned int matches = 0;
+
+	for (const struct option *each = options; each->name; each++) {
+		char *other = config_key(each->name, strlen(each->name));
+
+		if (each->val != 'h' && !strncmp(key, other, length)) {
+			found = each;
+			matches++;
+		}
+		free(other);
+	}
+	free(key);
+	return matches == 1 ? found : NULL;
+}
+
+static void take_words(char *text, const struct option *options, take_option_fn *take, void *data)
+{
+	for (char *word = next_word(&text); word; word = next_word(&text)) {
+		size_t length = strcspn(word, "=");
+		const struct option *option;
+		const char *argument = NULL;
+
+		if (strncmp(word, "--", 2)) {
+			take(data, 0, word);
+			continue;
+		}
+		option = find_option(options, word + 2, length - 2);
+		if (!option)
+			bad_usage("there is no option %.*s; correct it or remove it", (int)length,
+				  word);
+		if (option->has_arg)
+			argument = word[length] ? &word[length + 1] : next_word(&text);
+		if (option->has_arg && !argument)
+			bad_usage("%s needs a value; add one", word);
+		take(data, option->val, argument);
+	}
+}
+
+/* A mistake ends the program, so call this through error_of(). The arguments are never freed. */
+void config_take_entry(const struct entry *entry, const struct option *options,
+		       take_option_fn *take, void *data)
+{
+	const struct option *option = find_option(options, entry->key, strlen(entry->key));
+
+	if (!strcmp(entry->key, "options"))
+		take_words(must(strdup(entry->value)), options, take, data);
+	else if (!option)
+		bad_usage("there is no setting \"%s\" for this file; \"man vfdctl\" lists them",
+			  entry->key);
+	else if (option->has_arg)
+		take(data, option->val, must(strdup(entry->value)));
+	else if (parse_switch(entry->key, entry->value))
+		take(data, option->val, NULL);
+}
+
+/* Of two lines with one key, the later one counts. */
+bool config_is_overridden(const struct config *config, const struct entry *entry)
+{
+	for (const struct entry *later = entry + 1; later < &config->entries[config->count];
+	     later++)
+		if (!strcmp(later->key, entry->key))
+			return true;
+	return false;
+}
