@@ -6,7 +6,9 @@ O ?= .
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 
-all: $(O)/vfd-bridge.service
+UNITS := $(patsubst %.in,$(O)/%,$(wildcard *.service.in))
+
+all: $(UNITS) $(O)/vfd-playing.user
 
 $(O)/%: %.in
 	@mkdir -p $(O)
@@ -15,9 +17,10 @@ $(O)/%: %.in
 install: all
 	install -D -m 644 vfdctl.bash $(DESTDIR)$(PREFIX)/share/bash-completion/completions/vfdctl
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/vfd LCDd.conf lcd4linux.conf
-	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/systemd/system $(O)/vfd-bridge.service
+	install -D -m 644 -t $(DESTDIR)$(LIBDIR)/systemd/system $(UNITS)
+	install -D -m 644 $(O)/vfd-playing.user $(DESTDIR)$(PREFIX)/lib/systemd/user/vfd-playing.service
 
 clean:
-	$(RM) $(O)/vfd-bridge.service
+	$(RM) $(UNITS) $(O)/vfd-playing.user
 
 .PHONY: all install clean

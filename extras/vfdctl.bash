@@ -30,6 +30,8 @@ _vfdctl_values() {
 	*" --parity") printf '%s\n' none even odd ;;
 	*" --rotation") printf '%s\n' 0 180 ;;
 	*" --align") printf '%s\n' left centre right ;;
+	*" --pages") printf '%s\n' host network load memory disks temperatures ;;
+	*" --source") printf '%s\n' mpd mpris ;;
 	"show --scale") printf '%s\n' fit fill none ;;
 	"text --font") fc-list -f '%{family[0]}\n' 2>/dev/null || true ;;
 	*" --font") printf '%s\n' 6x8 8x16 12x24 16x32 ;;

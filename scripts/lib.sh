@@ -171,6 +171,11 @@ release_source() {
 	git -C "$TOP" archive "$RELEASE" | tar -C "$1" -x
 }
 
+SHIM=$TOP/tools/shim/linux/kernel.h
+# shellcheck disable=SC2034 # for the scripts that build the files below
+PURE_FLAGS=(-D_GNU_SOURCE -fshort-wchar -Wall -Werror -Wno-pointer-sign -I"$TOP/tools/shim"
+	-include "$SHIM")
+
 # pure_files [PATTERN]: the driver's files that also build for the host.
 pure_files() {
 	find "$TOP"/drivers/vfd/{text,planner,modules} -name "${1:-*.c}" | sort

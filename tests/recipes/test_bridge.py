@@ -2,7 +2,6 @@
 """Debian's LCDproc and lcd4linux on all five modules, with the files of extras/."""
 
 import contextlib
-import os
 import re
 from pathlib import Path
 
@@ -10,8 +9,8 @@ import pytest
 from test_recipes import RECIPES, SECONDS
 from vfdctl_program import MEMBER, admit_the_group_video, cropped, lines, lit, program
 
+from glass_text import until
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202
-from vfdsim import render
 from vfdvm import Display, Machine
 from vfdvm.host import TOP, need, tool
 
@@ -55,19 +54,6 @@ def vm(tmp_path_factory):
             chmod 666 /dev/ptmx""")
         admit_the_group_video(machine)
         yield machine
-
-
-def until(display, condition, what):
-    """With VFD_PICTURES set to a folder, the glass is saved there for a look."""
-    def holds():
-        display.sync()
-        return condition()
-
-    try:
-        Machine.running[0].wait_for(holds, what, timeout=30)
-    finally:
-        if folder := os.environ.get("VFD_PICTURES"):
-            render.png([display.module], f"{folder}/{what} {display.model}.png")
 
 
 def cell(display, column, row):

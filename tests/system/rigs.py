@@ -9,13 +9,19 @@ import pytest
 
 from vfdsim.graphic import GraphicModule
 from vfdsim.modules import MODELS
-from vfdvm import Machine
+from vfdvm import Display, Machine
 from vfdvm.pictures import noise
 
 GP1184, GP1212, M202 = "gp1184a01a", "gp1212a02a", "m202sd01lj"
 CU, KH402 = "cu40026-tw200a", "kh402md58r1"
 GRAPHIC = tuple(name for name, model in MODELS.items() if issubclass(model, GraphicModule))
 LEVELS = {name: len(model.levels) - 1 for name, model in MODELS.items()}
+
+
+def every_module():
+    """One display of each model, on a bus that a stock kernel's machine has."""
+    buses = {GP1212: "usb", GP1184: "serdev", M202: "serdev", KH402: "i2c"}
+    return {model: Display(model, buses.get(model, "tty")) for model in MODELS}
 
 
 class Rig:

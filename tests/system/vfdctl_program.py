@@ -16,8 +16,8 @@ def program():
 
 
 def programs():
-    """With its plug-in."""
-    return [program(), program().with_name("vfdctl-graphics.so")]
+    """With its plug-ins."""
+    return [program(), *sorted(program().parent.glob("vfdctl-*.so"))]
 
 
 def released_programs():

@@ -39,6 +39,11 @@ char *error_of(void (*step)(void *data), void *data)
 	return NULL;
 }
 
+void errors_end_the_program(void)
+{
+	catcher = NULL;
+}
+
 static __printf(1, 0) void hand_to_catcher(const char *format, va_list args)
 {
 	if (!catcher)

@@ -26,8 +26,9 @@ struct command {
 
 extern const struct command add_command, attach_command, bar_command, bridge_command,
 	brightness_command, clear_command, clock_command, get_command, list_command,
-	marquee_command, remove_command, screenshot_command, send_command, service_command,
-	set_command, show_command, splash_command, test_command, text_command;
+	marquee_command, playing_command, remove_command, screenshot_command, send_command,
+	service_command, set_command, show_command, splash_command, status_command, test_command,
+	text_command;
 
 #define EXIT_USAGE	2
 
@@ -50,6 +51,8 @@ __printf(1, 2) noreturn void bad_usage(const char *format, ...);
 __printf(1, 2) noreturn void die(const char *format, ...);
 /* Runs @step. If it calls one of those two, returns the message for the caller to free. */
 char *error_of(void (*step)(void *data), void *data);
+/* For a child process, which must not return into its parent's error_of(). */
+void errors_end_the_program(void);
 void *must(void *allocated);
 /* Returns a string for the caller to free. */
 __printf(1, 0) char *vformatted(const char *format, va_list args);

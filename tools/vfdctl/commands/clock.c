@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vfdctl clock: the GP1212A02A's own clock, or one that this program keeps drawing. */
 
+#include <langinfo.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -8,8 +10,8 @@
 
 #include "cli/cli.h"
 #include "display/gp1212.h"
-#include "draw/digits.h"
-#include "draw/graphics.h"
+#include "draw/canvas.h"
+#include "draw/face.h"
 
 /* The time may be set, or the machine sleep, so it is not enough to wait for the minute. */
 #define LOOK_MS		1000
@@ -17,14 +19,14 @@
 
 /**
  * struct clock - what the command line asks for
- * @style: GP1212_CLOCK_WEEKDAY and GP1212_CLOCK_12_HOURS
+ * @style: what it shows
  * @font: or NULL for the largest
  * @exact: whether to set the module's clock again on the minute
  * @when_blank: whether it stays, and shows whenever the display is otherwise blank
  * @foreground: whether the command stays for as long as the clock
  */
 struct clock {
-	u8 style;
+	struct face_style style;
 	const struct gp1212_font *font;
 	bool exact, when_blank, foreground;
 };
@@ -32,6 +34,8 @@ struct clock {
 static const struct option options[] = {
 	{ "12-hour", no_argument, NULL, '1' },
 	{ "weekday", no_argument, NULL, 'w' },
+	{ "date", no_argument, NULL, 'd' },
+	{ "format", required_argument, NULL, 't' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "exact", no_argument, NULL, 'e' },
 	{ "foreground", no_argument, NULL, 'o' },
@@ -79,9 +83,11 @@ static void show_centred(int fd, u8 style, const struct gp1212_font *font)
 static void start_module_clock(const struct display *display, const void *what, bool first)
 {
 	const struct clock *clock = what;
+	u8 style = (clock->style.weekday ? GP1212_CLOCK_WEEKDAY : 0) |
+		   (clock->style.halves ? GP1212_CLOCK_12_HOURS : 0);
 	int fd = gp1212_open(display), behind = set_time(fd);
 
-	show_centred(fd, clock->style, clock->font ?: gp1212_parse_font("16x32"));
+	show_centred(fd, style, clock->font ?: gp1212_parse_font("16x32"));
 	if (first && clock->exact && behind) {
 		sleep(60 - behind);
 		set_time(fd);
@@ -89,85 +95,70 @@ static void start_module_clock(const struct display *display, const void *what, 
 	close(fd);
 }
 
-/* Returns such as "Thu 3:04 PM", for the caller to free. */
-static char *one_line(const struct clock_face *face)
-{
-	return formatted("%s%s%s%s%s", face->weekday, *face->weekday ? " " : "",
-			 face->time + (*face->time == ' '), *face->half ? " " : "", face->half);
-}
+/* What is on the glass. It is drawn again when either member would differ. */
+struct drawn {
+	struct clock_face face;
+	unsigned int drift_step;
+};
 
-static void draw_face(struct layer *layer, const struct graphics *graphics,
-		      const struct clock *clock, const struct clock_face *face)
-{
-	struct picture picture = layer_new_picture(layer), digits;
-	char *line = one_line(face);
-	struct lettering lettering = {
-		.text = line,
-		.font = "Bold",
-		.least = 1,
-		.most = clock->font ? clock->font->bands * NBBY : 0,
-		.width = picture.width,
-		.height = picture.height,
-		.alignment = ALIGN_CENTRE,
-	};
-
-	if (graphics && graphics->typeset(&digits, &lettering)) {
-		picture_add(&picture, &digits, (picture.width - digits.width) / 2,
-			    (picture.height - digits.height) / 2);
-		layer_draw(layer, &picture);
-		free(digits.dots);
-	} else if (!digits_show(layer, face)) {
-		words_show(layer, line, ALIGN_CENTRE);
-	}
-	free(picture.dots);
-	free(line);
-}
-
-static struct clock_face face_at(const struct tm *local, u8 style)
-{
-	bool halves = style & GP1212_CLOCK_12_HOURS;
-	struct clock_face face = { };
-
-	strftime(face.time, sizeof(face.time), halves ? "%l:%M" : "%H:%M", local);
-	if (halves)
-		strftime(face.half, sizeof(face.half), "%p", local);
-	if (style & GP1212_CLOCK_WEEKDAY)
-		strftime(face.weekday, sizeof(face.weekday), "%a", local);
-	return face;
-}
-
-/* Draws the time unless it is @shown already. Returns when to look again. */
-static int64_t update_face(struct layer *layer, const struct graphics *graphics,
-			   const struct clock *clock, struct clock_face *shown)
+/* Returns when to look again. */
+static int64_t update_face(struct layer *layer, const struct clock *clock, struct drawn *drawn)
 {
 	struct tm local;
 	int64_t next = monotonic_ms() + LOOK_MS - local_time(&local);
-	struct clock_face face = face_at(&local, clock->style);
+	struct drawn now = { face_at(&clock->style, &local), canvas_drift_step() };
 
-	if (memcmp(&face, shown, sizeof(face)))
-		draw_face(layer, graphics, clock, &face);
-	*shown = face;
+	if (memcmp(&now.face, &drawn->face, sizeof(now.face)) ||
+	    now.drift_step != drawn->drift_step)
+		face_show(layer, &clock->style, &now.face);
+	*drawn = now;
 	return next;
+}
+
+/* Names of days and months are in the user's language, provided that it is written in UTF-8. */
+static void use_local_names(void)
+{
+	if (setlocale(LC_TIME, "") && strcmp(nl_langinfo(_NL_TIME_CODESET), "UTF-8"))
+		setlocale(LC_TIME, "C");
 }
 
 static void keep_drawing(const struct display *display, const struct clock *clock)
 {
-	const struct graphics *graphics;
-	struct clock_face shown = { };
+	struct drawn drawn = { };
 	struct layer layer;
 	int64_t next;
 
+	if (clock->style.date || clock->style.format)
+		use_local_names();
 	layer_open_bottom(&layer, display, clock->when_blank ? LAYER_NAME : "",
 			  clock->when_blank ? VFD_SETUP_UNDERMOST : VFD_SETUP_STANDS_IN);
-	graphics = graphics_for(&layer);
-	next = update_face(&layer, graphics, clock, &shown);
+	next = update_face(&layer, clock, &drawn);
 	layer_stay(&layer, clock->foreground);
 	while (layer_wait(&layer, next)) {
 		if (layer.news & VFD_LAYER_NEW_FONT)
-			shown = (struct clock_face){ };
+			drawn = (struct drawn){ };
 		layer.news &= ~VFD_LAYER_NEW_FONT;
-		next = update_face(&layer, graphics, clock, &shown);
+		next = update_face(&layer, clock, &drawn);
 	}
+}
+
+static bool module_can_run(const struct display *display, const struct clock *clock)
+{
+	return gp1212_at_hand(display) && !clock->foreground && !clock->when_blank &&
+	       !clock->style.date && !clock->style.format;
+}
+
+static const char *parse_format(const char *format)
+{
+	const struct tm longest = { .tm_mday = 30, .tm_mon = 8, .tm_wday = 3, .tm_year = 100 };
+	char text[FACE_TEXT];
+
+	format += *format == '+';
+	if (!strftime(text, sizeof(text), format, &longest))
+		bad_usage("--format must give from 1 to %d bytes of text", FACE_TEXT - 1);
+	if (words_lines(text) > 2)
+		bad_usage("--format must give one line or two");
+	return format;
 }
 
 /* A clock that waits for a blank display ends when a layer of its name comes, however briefly. */
@@ -195,13 +186,20 @@ static void run_clock(int argc, char **argv)
 	while ((option = next_option(argc, argv, options))) {
 		switch (option) {
 		case '1':
-			clock.style |= GP1212_CLOCK_12_HOURS;
+			clock.style.halves = true;
 			break;
 		case 'w':
-			clock.style |= GP1212_CLOCK_WEEKDAY;
+			clock.style.weekday = true;
+			break;
+		case 'd':
+			clock.style.date = true;
+			break;
+		case 't':
+			clock.style.format = parse_format(optarg);
 			break;
 		case 'f':
 			clock.font = gp1212_parse_font(optarg);
+			clock.style.most = clock.font->bands * NBBY;
 			break;
 		case 'e':
 			clock.exact = true;
@@ -217,11 +215,13 @@ static void run_clock(int argc, char **argv)
 			break;
 		}
 	}
+	if (clock.style.format && (clock.style.halves || clock.style.weekday || clock.style.date))
+		bad_usage("--format takes the place of --12-hour, --weekday and --date");
 
 	display_find(&display, *operands(argc, argv, 0, 1));
 	if (stop)
 		stop_clocks(&display);
-	else if (gp1212_at_hand(&display) && !clock.foreground && !clock.when_blank)
+	else if (module_can_run(&display, &clock))
 		gp1212_keep(&display, start_module_clock, &clock);
 	else
 		keep_drawing(&display, &clock);
@@ -233,12 +233,14 @@ const struct command clock_command = {
 	.summary = "show the time in large digits",
 	.help = "Show the local time until something else is written. For root, a GP1212A02A runs\n"
 		"its own clock, which goes on while the host sleeps.\n\n"
-		"  --12-hour     show AM or PM\n"
-		"  --weekday     show the day of the week\n"
-		"  --font SIZE   on a graphic module: 6x8, 8x16, 12x24 or 16x32\n"
-		"  --exact       set the GP1212A02A's own clock again when the next minute starts\n"
-		"  --foreground  stay until the clock ends, and do not go on in the background\n"
-		"  --when-blank  stay, and show whenever the display is otherwise blank\n"
-		"  --stop        remove the clock\n",
+		"  --12-hour        show AM or PM\n"
+		"  --weekday        show the day of the week\n"
+		"  --date           show the day and the month\n"
+		"  --format FORMAT  show this instead, as date(1) would; %n starts a second line\n"
+		"  --font SIZE      on a graphic module: 6x8, 8x16, 12x24 or 16x32\n"
+		"  --exact          set the GP1212A02A's own clock again on the next minute\n"
+		"  --foreground     stay until the clock ends, and do not go on in the background\n"
+		"  --when-blank     stay, and show whenever the display is otherwise blank\n"
+		"  --stop           remove the clock\n",
 	.run = run_clock,
 };

@@ -13,6 +13,8 @@
 #include "config/saved.h"
 #include "display/devicetree.h"
 #include "display/display.h"
+#include "screens/playing/playing.h"
+#include "screens/status/status.h"
 
 #define ROW_FORMAT	"%-6s %-15s %-7s %-6s %-8s %-36s %s\n"
 
@@ -134,6 +136,8 @@ static void run_list(int argc, char **argv)
 		saved_check(&displays[i]);
 	free(displays);
 	bridge_read_file(&(struct bridge_request){ });
+	status_read_file(&(struct status_request){ });
+	playing_read_file(&(struct playing_request){ });
 	ports_explain_missing();
 	saved_explain_missing();
 	devicetree_explain();

@@ -117,7 +117,7 @@ static void scroll_lines(struct marquee *marquee, const char *name, char **lines
 	if (gp1212_at_hand(&display) && !marquee->scroll.foreground && add_lines(marquee, lines)) {
 		gp1212_keep(&display, start_module_scroll, marquee);
 	} else {
-		lettering.text = words_clean(text);
+		lettering.text = words_clean(&display, text);
 		layer_open_base(&layer, &display);
 		scroll_text(&layer, &lettering, &marquee->scroll);
 	}

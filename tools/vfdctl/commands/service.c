@@ -12,6 +12,8 @@
 #include "config/ports.h"
 #include "config/saved.h"
 #include "display/port.h"
+#include "screens/playing/playing.h"
+#include "screens/status/status.h"
 
 /* The unit does not restart after EXIT_USAGE, since no waiting mends a file. */
 static void attach_port(const char *name)
@@ -35,6 +37,21 @@ static void serve_bridge(const char *link)
 
 	bridge_read_file(&request);
 	bridge_run(&request, link);
+}
+
+static void serve_screen(const char *name)
+{
+	static const char *const screens[] = { "status", "playing", NULL };
+	struct playing_request playing = { .wait = true };
+	struct status_request status = { .wait = true };
+
+	if (parse_choice("SCREEN", name, screens)) {
+		playing_read_file(&playing);
+		playing_run(&playing);
+	} else {
+		status_read_file(&status);
+		status_run(&status);
+	}
 }
 
 /* udev hides what its helpers say, and takes what they print as properties. */
@@ -69,10 +86,11 @@ static void run_service(int argc, char **argv)
 {
 	static const struct option options[] = { HELP_OPTION, { } };
 	static const char *const names[] = {
-		"attach", "bridge", "restore", "farewell", "read", NULL
+		"attach", "bridge", "screen", "restore", "farewell", "read", NULL
 	};
 	static void (*const tasks[])(const char *operand) = {
-		attach_port, serve_bridge, restore_settings, say_farewell, print_entries,
+		attach_port, serve_bridge, serve_screen, restore_settings, say_farewell,
+		print_entries,
 	};
 	char **words;
 
@@ -87,6 +105,7 @@ const struct command service_command = {
 	.help = "The systemd units and the udev rules run these. They may change in any release.\n\n"
 		"  attach PORT      attach /dev/PORT as /etc/vfd/PORT.conf says\n"
 		"  bridge LINK      run the bridge as /etc/vfd/bridge.conf says\n"
+		"  screen NAME      run status or playing as /etc/vfd/NAME.conf says\n"
 		"  restore DISPLAY  give a new display its saved settings\n"
 		"  farewell ACTION  show the farewells of attached ports, at poweroff or halt\n"
 		"  read FILE        print a file's entries as they are understood\n",

@@ -8,9 +8,8 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "draw/film.h"
 #include "draw/tone.h"
-
-#define FILE_MEGABYTES_MAX	32
 
 static const struct option options[] = {
 	{ "scale", required_argument, NULL, 's' },
@@ -26,27 +25,17 @@ static const struct option options[] = {
 
 static void load_film(struct film *film, const char *path, enum scaling scaling)
 {
-	const struct graphics *graphics = graphics_needed("pictures");
 	bool piped = !strcmp(path, "-");
 	const char *name = piped ? "the standard input" : path;
 	FILE *file = piped ? stdin : fopen(path, "rb");
-	size_t most = FILE_MEGABYTES_MAX << 20, length;
-	u8 *bytes;
 
 	if (!file)
 		die("cannot open %s: %m", name);
 	if (isatty(fileno(file)))
 		bad_usage("name a picture file, or send one through a pipe");
-	bytes = must(malloc(most + 1));
-	length = fread(bytes, 1, most + 1, file);
-	if (ferror(file))
-		die("cannot read %s: %m", name);
-	if (length > most)
-		die("%s is too large: the limit is %d MB", name, FILE_MEGABYTES_MAX);
+	film_read(film, file, name, scaling);
 	if (!piped)
 		fclose(file);
-	graphics->decode(film, name, bytes, length, scaling);
-	free(bytes);
 }
 
 static void draw_frame(struct layer *layer, const struct film *film, const struct tone *tone,

@@ -30,19 +30,17 @@ static enum alignment parse_alignment(const char *text)
 	return strcmp(text, "center") ? parse_choice("--align", text, alignments) : ALIGN_CENTRE;
 }
 
-static char *read_words(const char *argument)
+static char *read_words(const struct display *display, const char *argument)
 {
-	char input[WORDS_MAX + 2] = "";
+	char input[WORDS_MAX + 1];
 	size_t length;
 
 	if (strcmp(argument, "-"))
-		return words_clean(argument);
-	length = fread(input, 1, WORDS_MAX + 1, stdin);
+		return words_clean(display, argument);
+	length = fread(input, 1, sizeof(input), stdin);
 	if (ferror(stdin))
 		die("cannot read the text: %m");
-	if (strlen(input) != length)
-		die("the standard input is not UTF-8 text");
-	return words_clean(input);
+	return words_from_bytes(display, input, length);
 }
 
 static bool show_typeset(struct layer *layer, const struct graphics *graphics,
@@ -80,8 +78,8 @@ static void run_text(int argc, char **argv)
 	struct scroll scroll = { .speed = SPEED_MEDIUM };
 	unsigned int pop_up_ms = 0;
 	bool placed = false;
+	const char *name, *words;
 	struct layer layer;
-	const char *name;
 	int option;
 
 	while ((option = next_option(argc, argv, options))) {
@@ -111,8 +109,9 @@ static void run_text(int argc, char **argv)
 			break;
 		}
 	}
-	lettering.text = read_words(*display_operands(argc, argv, 1, &name));
+	words = *display_operands(argc, argv, 1, &name);
 	layer_open_named(&layer, name, pop_up_ms);
+	lettering.text = read_words(&layer.display, words);
 	if (layer_takes_pictures(&layer) && !lettering_is_simple(&lettering))
 		graphics_needed("system fonts");
 	if (layer.display.width && !placed)

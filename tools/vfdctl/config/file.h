@@ -50,6 +50,9 @@ char *config_key(const char *word, size_t length);
 typedef void take_option_fn(void *data, int option, const char *argument);
 void config_take_entry(const struct entry *entry, const struct option *options,
 		       take_option_fn *take, void *data);
+void config_take_file(const char *name, const struct option *options, take_option_fn *take,
+		      void *request, size_t size);
+void take_display_name(const char **name, const char *argument);
 bool config_is_overridden(const struct config *config, const struct entry *entry);
 
 /* write.c */

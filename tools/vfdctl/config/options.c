@@ -2,6 +2,7 @@
 /* Entries that stand for a command's options: OPTIONS=--speed 9600, or SPEED=9600. */
 
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -99,4 +100,65 @@ bool config_is_overridden(const struct config *config, const struct entry *entry
 		if (!strcmp(later->key, entry->key))
 			return true;
 	return false;
+}
+
+struct attempt {
+	const struct entry *entry;
+	const struct option *options;
+	take_option_fn *take;
+	void *request;
+};
+
+static void take_attempt(void *data)
+{
+	const struct attempt *attempt = data;
+
+	if (!strcmp(attempt->entry->key, "display"))
+		attempt->take(attempt->request, 0, must(strdup(attempt->entry->value)));
+	else
+		config_take_entry(attempt->entry, attempt->options, attempt->take,
+				  attempt->request);
+}
+
+/*
+ * Fills a @request of @size bytes from a service's file, in which DISPLAY stands for the operand. A
+ * mistake is reported, and its line leaves the request as it was. If only root can read the file,
+ * systemd hands its OPTIONS over in the environment.
+ */
+void config_take_file(const char *name, const struct option *options, take_option_fn *take,
+		      void *request, size_t size)
+{
+	struct attempt attempt = { NULL, options, take, must(malloc(size)) };
+	char *path = config_path(name);
+	struct config config;
+
+	if (!config_read(&config, path) && errno != ENOENT && errno != EACCES)
+		config_mistake(&config, 0, "cannot read it: %m");
+	config_add_default(&config, "options", getenv("OPTIONS"));
+	for (size_t i = 0; i < config.count; i++) {
+		char *error;
+
+		attempt.entry = &config.entries[i];
+		if (config_is_overridden(&config, attempt.entry))
+			continue;
+		memcpy(attempt.request, request, size);
+		error = error_of(take_attempt, &attempt);
+		if (error)
+			config_mistake(&config, attempt.entry->line, "%s", error);
+		else
+			memcpy(request, attempt.request, size);
+		free(error);
+	}
+	config_free(&config);
+	free(attempt.request);
+	free(path);
+}
+
+/* Takes the display's name, which may be given once. */
+void take_display_name(const char **name, const char *argument)
+{
+	if (*name)
+		bad_usage("\"%s\" would be a second display; put quotes around a name with spaces",
+			  argument);
+	*name = argument;
 }

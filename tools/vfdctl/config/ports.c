@@ -20,6 +20,12 @@ static int by_name(const FTSENT **a, const FTSENT **b)
 	return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
+static bool is_for_no_port(const char *name)
+{
+	return !strcmp(name, "bridge" SUFFIX) || !strcmp(name, "status" SUFFIX) ||
+	       !strcmp(name, "playing" SUFFIX) || !strncmp(name, "displays/", strlen("displays/"));
+}
+
 /* Returns the name of each port that has a file, up to a NULL. */
 char **ports_all(void)
 {
@@ -33,8 +39,7 @@ char **ports_all(void)
 			   *suffix = strrchr(name - 1, '.');
 
 		if (file->fts_info != FTS_F || !suffix || strcmp(suffix, SUFFIX) ||
-		    !strcmp(name, "bridge" SUFFIX) ||
-		    !strncmp(name, "displays/", strlen("displays/")))
+		    is_for_no_port(name))
 			continue;
 		names = must(reallocarray(names, count + 2, sizeof(*names)));
 		names[count++] = must(strndup(name, suffix - name));
@@ -218,13 +223,15 @@ static void explain_missing(const char *name, const char *file, bool usable)
 
 	fprintf(stderr, "The display of %s is missing: ", file);
 	if (!usable)
-		fprintf(stderr, "it names no module.\nMend it, and run: sudo systemctl restart '%s'\n",
+		fprintf(stderr,
+			"it names no module.\nMend it, and run: sudo systemctl restart '%s'\n",
 			unit);
 	else if (access(path, F_OK))
 		fprintf(stderr, "there is no port %s.\n%s\n", path,
 			"Plug its adapter in, or forget it with \"sudo vfdctl remove\".");
 	else if (!unit_is_enabled(name))
-		fprintf(stderr, "its service is not enabled.\nRun: sudo systemctl enable --now '%s'\n",
+		fprintf(stderr,
+			"its service is not enabled.\nRun: sudo systemctl enable --now '%s'\n",
 			unit);
 	else
 		fprintf(stderr, "its service has stopped or cannot attach.\n%s '%s'\n",

@@ -213,7 +213,7 @@ char *setting_parse(const struct display *display, const struct setting *setting
 	case SETTING_LABEL:
 		return parse_label(text);
 	default:
-		return words_clean(text);
+		return words_clean(display, text);
 	}
 }
 

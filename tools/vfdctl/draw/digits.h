@@ -3,14 +3,14 @@
 #ifndef VFDCTL_DIGITS_H
 #define VFDCTL_DIGITS_H
 
-#include "display/layer.h"
+#include "draw/canvas.h"
 
-/* Such as " 3:04", "PM" and "Thu". The last two may be empty. */
-struct clock_face {
-	char time[8], half[8], weekday[8];
-};
+/* Four digits of three cells, and a gap or the colon between them. */
+#define DIGITS_COLUMNS	15
 
-/* Does nothing, and returns false, if there is no room. */
-bool digits_show(struct layer *layer, const struct clock_face *face);
+/* Whether the module has the glyphs for them. */
+bool digits_suit(const struct canvas *canvas);
+/* Draws a @time such as " 3:04" in cells. */
+void digits_draw(struct canvas *canvas, const char *time, unsigned int x, unsigned int y);
 
 #endif

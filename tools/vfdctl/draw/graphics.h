@@ -62,10 +62,23 @@ struct lettering {
 };
 
 /**
+ * struct type - how one line is set. Its letters stay on one baseline, whichever they are.
+ * @height: of the line's picture
+ * @baseline: how many rows are above the baseline
+ * @size: of the font, in dots
+ * @bold: whether it is
+ */
+struct type {
+	unsigned int height, baseline, size;
+	bool bold;
+};
+
+/**
  * struct graphics - what the plug-in offers. An error ends the program.
  * @version: VERSION, since the structures here may change
  * @decode: reads the bytes of the file @name
  * @typeset: gives a new picture that is just large enough, or returns false if the text cannot fit
+ * @draw_line: gives a new picture of one line, and tells whether it reads from the right
  * @draw_cells: gives a new picture of @text, which has a line for each row and a character for
  *	each cell
  */
@@ -74,6 +87,7 @@ struct graphics {
 	void (*decode)(struct film *film, const char *name, const u8 *bytes, size_t length,
 		       enum scaling scaling);
 	bool (*typeset)(struct picture *picture, struct lettering *lettering);
+	struct picture (*draw_line)(const char *text, const struct type *type, bool *right_to_left);
 	struct picture (*draw_cells)(const char *text, unsigned int columns, unsigned int rows);
 };
 

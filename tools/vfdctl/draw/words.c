@@ -8,6 +8,7 @@
 #include <wctype.h>
 
 #include "cli/cli.h"
+#include "draw/reading.h"
 #include "draw/words.h"
 
 #define UNICODE_MAX	0x10ffff
@@ -27,28 +28,20 @@ static wchar_t next_character(const char **text)
 	return character;
 }
 
-/* Returns a copy to free, in which no control character is left but the newlines between lines. */
-char *words_clean(const char *words)
+/* Returns the bytes as text for @display, for the caller to free. See read_as_text(). */
+char *words_from_bytes(const struct display *display, const char *bytes, size_t length)
 {
-	char *text = must(strdup(words)), *end = text;
+	char charset[32];
 
-	if (strlen(words) > WORDS_MAX)
+	if (length > WORDS_MAX)
 		die("the text is too long: the limit is %d bytes", WORDS_MAX);
-	while (*words) {
-		const char *start = words;
-		wchar_t character = next_character(&words);
+	read_attribute(DISPLAY_CLASS, display->name, "charset", charset, sizeof(charset));
+	return read_as_text(bytes, length, charset);
+}
 
-		if (character == '\r' && *words == '\n')
-			continue;
-		if (character == '\n' || !iswcntrl(character))
-			end = mempcpy(end, start, words - start);
-		else
-			*end++ = iswspace(character) ? ' ' : '?';
-	}
-	while (end > text && end[-1] == '\n')
-		end--;
-	*end = '\0';
-	return text;
+char *words_clean(const struct display *display, const char *words)
+{
+	return words_from_bytes(display, words, strlen(words));
 }
 
 bool words_has_controls(const char *words)

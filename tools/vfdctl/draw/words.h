@@ -9,7 +9,8 @@
 
 enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
-char *words_clean(const char *words);
+char *words_from_bytes(const struct display *display, const char *bytes, size_t length);
+char *words_clean(const struct display *display, const char *words);
 bool words_has_controls(const char *words);
 bool words_is_alphabetic(const char *text);
 unsigned int words_lines(const char *text);

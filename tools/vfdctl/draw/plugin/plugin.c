@@ -7,5 +7,6 @@ const struct graphics vfdctl_graphics = {
 	.version = VERSION,
 	.decode = decode,
 	.typeset = typeset,
+	.draw_line = draw_line,
 	.draw_cells = draw_cells,
 };

@@ -9,6 +9,7 @@
 void decode(struct film *film, const char *name, const u8 *bytes, size_t length,
 	    enum scaling scaling);
 bool typeset(struct picture *picture, struct lettering *lettering);
+struct picture draw_line(const char *text, const struct type *type, bool *right_to_left);
 struct picture draw_cells(const char *text, unsigned int columns, unsigned int rows);
 
 #endif

@@ -160,6 +160,16 @@ static void find_lines(PangoLayout *layout, PangoRectangle ink, struct lettering
 	pango_layout_iter_free(iter);
 }
 
+static void warn_of_missing_letters(PangoLayout *layout)
+{
+	static bool warned;
+
+	if (warned || !pango_layout_get_unknown_glyphs_count(layout))
+		return;
+	warnx("no installed font has all of these characters; try fonts-noto");
+	warned = true;
+}
+
 bool typeset(struct picture *picture, struct lettering *lettering)
 {
 	PangoFontDescription *font = find_font(lettering->font);
@@ -173,14 +183,35 @@ bool typeset(struct picture *picture, struct lettering *lettering)
 
 		if (ink.width > WIDTH_MAX)
 			die("the text is too long: the limit is %d dots", WIDTH_MAX);
-		if (pango_layout_get_unknown_glyphs_count(layout))
-			warnx("no installed font has all of these characters; try fonts-noto");
+		warn_of_missing_letters(layout);
 		*picture = render_layout(layout, ink);
 		find_lines(layout, ink, lettering);
 	}
 	pango_font_description_free(font);
 	g_object_unref(layout);
 	return size;
+}
+
+struct picture draw_line(const char *text, const struct type *type, bool *right_to_left)
+{
+	PangoFontDescription *font = find_font(type->bold ? "Bold" : NULL);
+	PangoLayout *layout = new_layout();
+	struct picture picture;
+	PangoRectangle area;
+
+	pango_layout_set_single_paragraph_mode(layout, true);
+	pango_layout_set_text(layout, text, -1);
+	*right_to_left = pango_layout_get_direction(layout, 0) == PANGO_DIRECTION_RTL;
+	set_size(layout, font, type->size);
+	warn_of_missing_letters(layout);
+	pango_layout_get_pixel_extents(layout, NULL, &area);
+	area.y = PANGO_PIXELS(pango_layout_get_baseline(layout)) - type->baseline;
+	area.height = type->height;
+	area.width = MIN(area.width, WIDTH_MAX);
+	picture = render_layout(layout, area);
+	pango_font_description_free(font);
+	g_object_unref(layout);
+	return picture;
 }
 
 static void stamp_character(struct picture *picture, PangoLayout *layout, PangoRectangle cell,

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The little of the kernel that the driver's text/, planner/ and modules/ use, for a host build. */
-#ifndef VFD_FUZZ_KERNEL_H
-#define VFD_FUZZ_KERNEL_H
+/*
+ * The little of the kernel that the driver's text/, planner/ and modules/ use, so that vfdctl and
+ * the tests can build them too. Give it with -include. The headers beside it are empty.
+ */
+#ifndef VFD_SHIM_KERNEL_H
+#define VFD_SHIM_KERNEL_H
 
 #include <limits.h>
 #include <linux/types.h>
@@ -10,11 +13,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define u8			__u8
-#define u16			__u16
-#define s16			__s16
-#define u32			__u32
-#define u64			__u64
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __s16 s16;
+typedef __u32 u32;
+typedef __u64 u64;
+
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
 
@@ -38,6 +42,8 @@
 #define hweight8(n)		((unsigned int)__builtin_popcount((u8)(n)))
 #define __ffs			__builtin_ctzl
 #define fallthrough		__attribute__((__fallthrough__))
+
+#define EXPORT_SYMBOL_GPL(name)
 
 #define NLS_MAX_CHARSET_SIZE	6
 
