@@ -5,9 +5,12 @@ import itertools
 import sys
 from collections import defaultdict
 
+from vfdctl_program import programs
+
 from vfdvm import Display, Machine, MachineError
 
-from . import console, costs, drawing, footprint, pace, peers, planner, player, report, scrolling
+from . import (console, costs, drawing, footprint, pace, peers, planner, player, playing, report,
+               scrolling)
 from .animations import PICTURES, TEXTS
 from .drawing import size_of
 from .screens import SCREENS
@@ -21,7 +24,7 @@ PEERS = {**{model: each[0] for model, each in peers.FULL_FRAMES.items()},
          **{model: f"LCDproc's {each[0]}" for model, each in peers.LCDPROC.items()},
          KH402: "Linux's hd44780"}
 GU7000_SIZES = (112, 16), (140, 16), (280, 16), (140, 32), (256, 32), (160, 80), (256, 64)
-PARTS = "pictures", "text", "screens", "pace", "planning", "footprint", "vfdctl"
+PARTS = "pictures", "text", "screens", "pace", "planning", "footprint", "vfdctl", "playing"
 ANIMATIONS = PICTURES | SCREENS
 IN_REAL_TIME = "ticker", "player", "now playing"
 PROFILED = "clock", "spectrum", "ticker", "noise", "player", "two tickers", "log"
@@ -162,6 +165,16 @@ def measure_vfdctl() -> None:
                  ["Module", "Version 1.0.0", "Now", "Share"], rows)
 
 
+def measure_playing() -> None:
+    displays = {model: Display(model, "serdev") for model in (GP1212, GP1184)}
+    with Machine("6.12", displays, programs=programs()) as vm:
+        rows = [[f"{display.model.upper()}, {report.bus_name(display)}", f"{rate:.1f}",
+                 f"{size:.1f}", f"{share:.0%}"]
+                for display, (rate, size, share) in playing.costs(vm).items()]
+    report.table("vfdctl playing, while a title scrolls",
+                 ["Display", "Frames a second", "Bytes a frame", "Wire in use"], rows)
+
+
 def main(parts: list[str]) -> None:
     if unknown := set(parts) - set(PARTS):
         sys.exit(f"vfd: the benchmark has no part {min(unknown)!r}, only {', '.join(PARTS)}")
@@ -177,6 +190,8 @@ def main(parts: list[str]) -> None:
         measure_footprint()
     if "vfdctl" in parts:
         measure_vfdctl()
+    if "playing" in parts:
+        measure_playing()
 
 
 try:

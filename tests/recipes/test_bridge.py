@@ -2,11 +2,10 @@
 """Debian's LCDproc and lcd4linux on all five modules, with the files of extras/."""
 
 import contextlib
-import re
-from pathlib import Path
 
 import pytest
-from test_recipes import RECIPES, SECONDS
+from music import mpd, play, put_library
+from test_recipes import RECIPES, SECONDS, unpacked
 from vfdctl_program import MEMBER, admit_the_group_video, cropped, lines, lit, program
 
 from glass_text import until
@@ -27,19 +26,11 @@ BOX = [[1] * 5, *[[1, 0, 0, 0, 1]] * 3, [1] * 5]
 CLIENT = 'exec 3<>/dev/tcp/127.0.0.1/13666 && printf "%s\\n" "$@" >&3 && cat <&3'
 
 
-def unpacked():
-    """Installing the two packages would start their services on this machine."""
-    need("systemd", *re.findall(r" Depends: (lib\S+)", tool("apt-cache", "depends", "lcd4linux")))
-    script = """. "$0"
-                fill() { (cd "$1" && apt-get download -qq lcdproc lcd4linux &&
-                          for deb in *.deb; do dpkg -x "$deb" .; done); }
-                cached vm/lcd-programs "$(cat /etc/debian_version)" fill"""
-    return Path(tool("bash", "-c", script, TOP / "scripts/lib.sh").strip())
-
-
 @pytest.fixture(scope="module")
 def vm(tmp_path_factory):
-    packages, ours = unpacked(), tmp_path_factory.mktemp("installed")
+    need("systemd")
+    packages = unpacked("lcd-programs", "lcdproc", "lcd4linux")
+    ours = tmp_path_factory.mktemp("installed")
     tool("make", "-C", TOP / "tools/vfdctl", f"O={program().parent}", f"DESTDIR={ours}", "install")
     tool("make", "-C", TOP / "extras", f"O={ours}/build", f"DESTDIR={ours}", "install")
     displays = {GP1212: Display(GP1212, "usb"), GP1184: Display(GP1184, "serdev"),
@@ -212,7 +203,7 @@ def test_a_file_in_the_link_s_place_is_kept(vm):
 
 @pytest.fixture(scope="module")
 def systemd(vm):
-    """Runs commands beside a systemd that knows only the three units."""
+    """Runs commands beside a systemd that knows only our units and those of the two programs."""
     vm.put("/etc/vfd/bridge.conf", 'OPTIONS="till"\n')
     for target in "default", "sysinit", "basic", "shutdown":
         vm.put(f"/etc/systemd/system/{target}.target", "[Unit]\n")
@@ -229,11 +220,29 @@ def systemd(vm):
                                     timeout=SECONDS)
 
 
-@pytest.mark.parametrize("title, text", [("LCDproc", "LCDproc Server"), ("lcd4linux", "CPU")])
-def test_the_recipe_under_systemd(vm, systemd, title, text):
+@pytest.mark.parametrize("title, first, again", [("LCDproc", "CPU", "LCDproc Server"),
+                                                 ("lcd4linux", "CPU", "CPU")])
+def test_the_recipe_under_systemd(vm, systemd, title, first, again):
     display = vm[M202]
-    for script in RECIPES[title], "systemctl restart vfd-bridge":
+    for script, text in (RECIPES[title], first), ("systemctl restart vfd-bridge", again):
         systemd(script)
         display.write("\f")
-        until(display, lambda: text in lines(display)[0], f"{title} unit")
+        until(display, lambda: text in "".join(lines(display)), f"{title} unit", timeout=SECONDS)
     systemd(f"systemctl stop vfd-bridge; ! systemctl is-active {title.lower()}")
+
+
+def test_the_screens_under_systemd(vm, systemd):
+    display = vm[M202]
+    display.write("\033c")
+    put_library(vm)
+    vm.put("/etc/vfd/status.conf", "DISPLAY=till\nPAGES=load\n")
+    vm.put("/etc/vfd/playing.conf", "DISPLAY=till\nMPD_HOST=127.0.0.1\nMPD_PORT=6600\n")
+    systemd("! systemctl is-enabled vfd-status vfd-playing")
+    systemd("systemctl enable --now vfd-status vfd-playing")
+    with mpd(vm):
+        until(display, lambda: "Load" in lines(display)[0], "status unit")
+        play(vm, "short/song.flac")
+        until(display, lambda: "Aubade" in lines(display)[0], "playing unit", timeout=SECONDS)
+    until(display, lambda: "Load" in lines(display)[0], "status unit again")
+    systemd("systemctl stop vfd-status vfd-playing")
+    until(display, lambda: not lit(display.module.dots()), "units stopped")

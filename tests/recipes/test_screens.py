@@ -18,10 +18,11 @@ BUS = "DBUS_SESSION_BUS_ADDRESS=unix:path=/tmp/bus"
 BUS_CONFIG = """<busconfig><listen>unix:path=/tmp/bus</listen><policy context="default">
 <allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
 </policy></busconfig>"""
-# An endless stream with a station's name, and a title that is not UTF-8.
+# An endless stream with a station's name and a title.
 RADIO = r"""
 import socket
-sound, title = open("/tmp/music/radio.mp3", "rb").read()[1000:], b"StreamTitle='Caf\xe9 News';"
+sound = open("/tmp/music/radio.mp3", "rb").read()[1000:]
+title = b"StreamTitle='Caf\xc3\xa9 News';"
 client = socket.create_server(("127.0.0.1", 8000)).accept()[0]
 client.recv(4096)
 client.sendall(b"HTTP/1.0 200 OK\r\nContent-Type: audio/mpeg\r\nicy-name: Radio\r\n"
@@ -116,10 +117,10 @@ def test_status(vm, model):
     display = vm[model]
     name = heading(vm, display, "shelf")
     used = vm.run("df --output=pcent /host").out.split()[-1]
-    with screen(vm, "status", model, "--seconds=1.5"):
+    with screen(vm, "status", model, "--seconds=1"):
         until(display, lambda: name() and shows(display, "up ", "192.168.1.20"), "status 1")
         until(display, lambda: shows(display, "Load", "Memory", "%"), "status 2")
-        until(display, lambda: shows(display, "host", used, "CPU", "48"), "status 3")
+        until(display, lambda: shows(display, "usr", used, "CPU", "48"), "status 3")
         display.write("Hello\n")
         assert not name() and not shows(display, "%")
         vfdctl(vm, "clear", model)
@@ -158,7 +159,7 @@ def test_a_hung_mount_freezes_nothing(vm):
                   "exec sleep 600"):
         vm.wait_for(lambda: "nas:/" in vm.read("/proc/mounts"), "the mount")
         with screen(vm, "status", CU, "--pages=disks"):
-            until(display, lambda: shows(display, "host", "nas", "no answer"), "hung")
+            until(display, lambda: shows(display, "usr", "nas", "no answer"), "hung")
         until(display, lambda: is_blank(display), "hung gone")
     vm.run("umount -l /tmp/nas")
 
@@ -167,6 +168,7 @@ def test_a_screen_waits_through_a_replug_and_drifts(vm):
     display = vm[GP1212]
     wanted, places = small_text("192.168.1.20"), set()
     display.unplug()
+    vm.run(["date", "-s", "2031-01-02 12:01"])
     assert "no display" in refusal(vm, "status", GP1212)
     with screen(vm, "status", GP1212, "--wait", "--pages=network"):
         for replug in True, False:

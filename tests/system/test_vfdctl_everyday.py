@@ -10,6 +10,7 @@ from PIL import Image
 from vfdctl_program import (MEMBER, admit_the_group_video, animation, box, cropped, encoded, ink,
                             lines, lit, programs, refusal, running, saved, screenshot, vfdctl)
 
+from glass_text import shows
 from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, room_for_all_glyphs
 from vfdvm import Display, Machine
 from vfdvm.host import need
@@ -200,7 +201,7 @@ def test_text_is_neither_markup_nor_an_escape(vm):
     _, _, width, _ = ink(run(vm, "text", GP1212, "--size=20", "<b>i</b>"))
     assert width > 80
     run(vm, "text", CU, "\033[2Ja\033[Ld\tb\r\n%s\u009b")
-    assert lines(vm[CU]) == ["?[2Ja?[Ld b", "%s?"]
+    assert lines(vm[CU]) == ["a b", "%s"]
 
 
 @pytest.mark.parametrize("model, option, text, rows", [
@@ -222,9 +223,13 @@ def test_text_that_does_not_fit_scrolls(vm):
 
 @pytest.mark.parametrize("model", LEVELS)
 def test_a_bar_has_a_step_for_each_column_of_dots(vm, model):
-    steps = len(glass(vm, model)[0])
+    """A graphic module's bar has a frame, and a character module's a dot in each empty cell."""
+    dots = glass(vm, model)
+    margin = 0 if model in CHARACTER else 2 if len(dots) < 32 else 6
+    steps, row = len(dots[0]) - 2 * margin, 1 if model in CHARACTER else len(dots) // 2
     for wanted in 0, 1, 42, 43, 44, steps:
-        assert sum(run(vm, "bar", model, 100 * wanted / steps)[3]) == wanted
+        inside = run(vm, "bar", model, 100 * wanted / steps)[row][margin:margin + steps]
+        assert inside == [1] * wanted + [0] * (steps - wanted)
 
 
 def test_dev_lcd_and_the_tty_name_their_displays(vm):
@@ -247,7 +252,7 @@ def test_a_bar_with_a_label(vm):
     dots = run(vm, "bar", M202, "99.9%", "A label that is far too long")
     assert lines(vm[M202])[0] == "A label that is  99%" and sum(dots[10]) == 99
     dots = run(vm, "bar", GP1184, 25, "Volume")
-    assert dots[13] == [1] * 35 + [0] * 105 and lit(dots[:11]) > 80 and not any(dots[11])
+    assert dots[12] == [1, 0] + [1] * 34 + [0] * 103 + [1] and shows(vm[GP1184], "Volume", "25%")
 
 
 @pytest.mark.parametrize("model", LEVELS)
@@ -296,7 +301,8 @@ def test_the_clock_has_digits_two_rows_high(vm, model, all_glyphs):
 
 @pytest.mark.parametrize("model", GRAPHIC)
 def test_the_drawn_clock_keeps_time_until_the_text_is_cleared(vm, model):
-    later = run(vm, "text", model, "--font=Bold", "1:00 PM")
+    set_time(vm, "13:00:00")
+    later = run(vm, "clock", model, "--12-hour")
     set_time(vm, "12:59:00")
     first = run(vm, "clock", model, "--12-hour")
     assert first != later and ink(first)[3] > len(first) / 2

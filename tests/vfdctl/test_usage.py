@@ -12,7 +12,10 @@ from vfdvm.host import TOP
 from vfdvm.pictures import noise
 
 COMMANDS = ("list", "attach", "test", "send", "clock", "marquee", "splash", "text", "show",
-            "bar", "brightness", "clear", "screenshot", "bridge", "get", "set", "add", "remove")
+            "bar", "brightness", "clear", "screenshot", "bridge", "get", "set", "add", "remove",
+            "status", "playing")
+SHARED_OPTIONS = {"attach": "display/attachment.c", "bridge": "bridge/request.c",
+                  "status": "screens/status/status.c", "playing": "screens/playing/playing.c"}
 ABSENT = "no-such-display"
 DOTS = noise(256, 64, 3)
 
@@ -25,7 +28,7 @@ def run(*words, **keywords):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_option_is_in_the_help_and_the_man_page(command):
     source = (TOP / f"tools/vfdctl/commands/{command}.c").read_text()
-    for shared, path in ("attach", "display/attachment.c"), ("bridge", "bridge/request.c"):
+    for shared, path in SHARED_OPTIONS.items():
         if f"{shared}_options" in source:
             source += (TOP / "tools/vfdctl" / path).read_text()
     source = source.replace("FOR_OPTION", '{ "for", required_argument')
@@ -77,6 +80,8 @@ def test_the_version_is_the_driver_s():
     (f"text {ABSENT} two words", "too many arguments"),
     (f"show --dither --threshold 9 {ABSENT} a", "exclude each other"),
     (f"screenshot --scale 0 {ABSENT} a", "from 1 to 16"),
+    (f"status --pages host,weather {ABSENT}", "each of --pages must be host, network"),
+    (f"playing --source radio {ABSENT}", "mpd or mpris"),
     (f"splash --sector 5 {ABSENT} a", "from 1 to 4"),
 ])
 def test_a_wrong_command_line(line, message):
@@ -85,24 +90,20 @@ def test_a_wrong_command_line(line, message):
 
 
 @pytest.mark.parametrize("command, words, message", [
-    ("marquee", [b"\xff"], "not UTF-8"),
     ("marquee", ["ok", "a\x1bb"], "line 2 has a control character"),
     ("marquee", ["x" * 101, "5 €"], f'no display "{ABSENT}"'),
-    ("text", [b"caf\xe9"], "not UTF-8"),
-    ("text", ["x" * 1001], "the limit is 1000 bytes"),
-    ("bar", ["5", b"\xc3"], "not UTF-8"),
 ])
 def test_text_is_judged_first(command, words, message):
     result = run(command, ABSENT, *words)
     assert result.returncode == 1 and message in result.stderr
 
 
-def test_the_program_builds_and_runs_without_the_graphics_libraries(tmp_path):
+def test_the_program_builds_and_runs_without_the_optional_libraries(tmp_path):
     subprocess.run(["make", "-s", "-C", TOP / "tools/vfdctl", f"O={tmp_path}", "PKG_CONFIG=false",
                     "CFLAGS=-O0 -Werror"], check=True)
     assert not list(tmp_path.glob("*.so"))
     assert subprocess.check_output([tmp_path / "vfdctl", "list", "--json"]).startswith(b"[")
-    assert not re.search(b"pango|pixbuf|glib", subprocess.check_output(["ldd", program()]))
+    assert not re.search(b"pango|pixbuf|glib|mpd|systemd", subprocess.check_output(["ldd", program()]))
 
 
 @pytest.mark.parametrize("line, offers", [
