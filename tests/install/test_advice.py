@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from vfdvm.host import TOP
+from vfdvm.host import TOP, need, tool
 
 OPTIONS = ("MODULES FB FB_DEFERRED_IO FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT FB_SYS_FOPS "
            "BACKLIGHT_CLASS_DEVICE NLS SERIAL_DEV_BUS SERIAL_DEV_CTRL_TTYPORT TTY I2C USB_HID "
@@ -46,9 +46,10 @@ class System:
             f"Maintainer: none\nDescription: none\nDepends: {needs or 'libc6'}\n\n"
             for name, needs in depends.items()))
 
-    def run(self, script, *arguments):
+    def run(self, script, *arguments, **env):
         done = subprocess.run(["/bin/sh", TOP / script, *arguments], capture_output=True, text=True,
-                              env={"PATH": str(self.root / "bin"), "DPKG_ROOT": str(self.root)})
+                              env={"PATH": str(self.root / "bin"), "DPKG_ROOT": str(self.root),
+                                   **env})
         return done.returncode, done.stderr
 
 
@@ -135,6 +136,15 @@ def test_the_32_bit_pi_system(system, bits, release, caught):
 
 
 SERIAL, BT = "dtoverlay=vfd-cu40026-serial", "dtoverlay=disable-bt"
+M202 = "dtoverlay=vfd-m202-serial"
+
+
+@pytest.fixture(scope="module")
+def overlays(tmp_path_factory):
+    need("device-tree-compiler", "cpp")
+    folder = tmp_path_factory.mktemp("overlays")
+    tool("make", "-C", TOP / "dts", f"O={folder}")
+    return str(folder)
 
 
 @pytest.mark.parametrize("model, lines, cure", [
@@ -142,10 +152,29 @@ SERIAL, BT = "dtoverlay=vfd-cu40026-serial", "dtoverlay=disable-bt"
     (PI4, [SERIAL + ",speed=9600\r", "[pi4]\r", f" {BT} # off\r"], "Move the line"),
     (PI4, [SERIAL, "include more.txt"], "Move the line dtoverlay=miniuart-bt"),
     (PI4, [BT, SERIAL], None),
-    (PI4, [SERIAL, "#" + BT, "[pi3]", BT, "[none]", BT], None),
+    (PI4, [M202, "#" + BT, "[pi3]", BT, "[none]", BT], None),
+    (PI4, ["\ufeff" + SERIAL, BT], "Move the line"),
+    (PI4, [f"{SERIAL}\r{BT}\r"], "Move the line"),
+    (PI4, ["[pi5]", "[ALL]", SERIAL, BT], "Move the line"),
+    (PI4, ['dtoverlay="vfd-cu40026-serial"', BT], "Move the line"),
+    (PI4, [SERIAL + ".dtbo", BT + ".dtbo"], "Move the line"),
+    (PI4, ["dtoverlay=vfd-m202sd01lj-serial"], "The nearest is vfd-m202-serial."),
+    (PI4, [M202 + ",baud=1200"], "has no parameter baud.\n     Its parameters are: label port"),
+    (PI4, [M202 + ",speed=1200", "dtparam=audio=on"], None),
+    (PI4, [f"{M202},label={'x' * 70}"], "over 98 characters"),
+    (PI4, [f"{M202},label=a # {'x' * 70}"], None),
+    (PI4, ["[pi5]", M202], "is under [pi5], which is not for this board"),
+    (PI4, ["[cm4]", M202], "is under [cm4]"),
+    (PI4, ["[pi5]", SERIAL, "[pi4]", M202], None),
+    (PI4, [SERIAL], "needs even parity, and Bluetooth has the one port"),
+    (PI4, [SERIAL + ",parity=none"], None),
+    (PI4, ["dtoverlay=vfd-gp1212-serial,parity=odd"], "needs odd parity"),
+    ("Raspberry Pi 2 Model B Rev 1.1", [SERIAL], None),
+    ("Raspberry Pi Zero 2 W Rev 1.0", ["[pi02]", SERIAL], "Add dtoverlay=disable-bt"),
+    (PI4, [BT, SERIAL + ",flow_control"], "Add the line gpio=16,17=a3"),
     (PI4, [SERIAL, "dtparam=port=uart3", BT], None),
     (PI4, ["dtoverlay=vfd-kh402-i2c", BT], None),
-    (PI4, ["gpio=16,17=a3", SERIAL + ",flow_control"], None),
+    (PI4, ["gpio=16,17=a3", BT, SERIAL + ",flow_control"], None),
     (PI5, [SERIAL, BT], None),
     (PI5, ["gpio=16,17=a3", SERIAL + ",flow_control"],
      "Remove gpio=16,17=a3, which is for earlier boards. Add dtoverlay=uart0-pi5,ctsrts"),
@@ -156,11 +185,11 @@ SERIAL, BT = "dtoverlay=vfd-cu40026-serial", "dtoverlay=disable-bt"
     (PI5, ["[pi4]", "dtoverlay=uart2-pi5", "[all]", SERIAL + ",port=uart2"], "uart2-pi5"),
     (PI5, ["[pi5]", "dtoverlay=uart2-pi5", "[all]", SERIAL + ",port=uart2"], None),
 ])
-def test_config_txt(system, model, lines, cure):
+def test_config_txt(system, overlays, model, lines, cure):
     system.put("proc/device-tree/model", model + "\0")
     system.put("boot/firmware/config.txt", "\n".join(lines))
     system.put("boot/firmware/more.txt", "dtoverlay=miniuart-bt\n")
-    status, message = system.run("packaging/check-boot")
+    status, message = system.run("packaging/check-boot", VFD_OVERLAYS=overlays)
     if cure:
         assert status == 1 and cure in message and message.count("vfd: ") == 1
     else:

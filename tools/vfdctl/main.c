@@ -2,10 +2,12 @@
 /* vfdctl: what the vfd driver's displays need from user space. */
 
 #include <ctype.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 
@@ -80,8 +82,17 @@ static bool asks_for_help(const char *word)
 	return !strcmp(word, "help") || !strcmp(word, "--help") || !strcmp(word, "-h");
 }
 
+/* A closed one would pass its number to a display's node, which would then get the messages. */
+static void open_standard_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) != fd)
+			exit(EXIT_FAILURE);
+}
+
 int main(int argc, char **argv)
 {
+	open_standard_streams();
 	/* Text is UTF-8, as it is for the driver, even in a service that has no locale. */
 	setlocale(LC_CTYPE, "C.UTF-8");
 	if (argc < 2)

@@ -31,7 +31,7 @@ void vfd_load_charsets(struct vfd *vfd, const u8 *text, size_t len)
 		return;
 
 	for (; i < VFD_MAX_CHARSETS && names[i]; i++) {
-		struct nls_table *table = load_nls(names[i]);
+		struct nls_table *table = load_nls((char *)names[i]);	/* for Linux 6.2 */
 
 		mutex_lock(&display->lock);
 		if (!vfd->spec.charsets[i])

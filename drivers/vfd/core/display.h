@@ -4,6 +4,7 @@
  *
  * Locks, outermost first:
  *
+ *	the interfaces' lock	keeps the interfaces from changing while a display is being stopped
  *	the registry's lock	which displays and interfaces there are; held while one is added to
  *				the other or removed, so no attribute or file may take it
  *	an interface's lock around a verb that flushes, such as a text file's

@@ -2,9 +2,11 @@
 /* Gives every display every interface, whichever of the two comes first. */
 
 #include <linux/export.h>
+#include <linux/rwsem.h>
 
 #include "display.h"
 
+static DECLARE_RWSEM(interfaces_lock);
 static DEFINE_MUTEX(registry_lock);
 static LIST_HEAD(displays);
 static struct vfd_interface *interfaces[VFD_MAX_INTERFACES];
@@ -75,8 +77,18 @@ int vfd_publish(struct vfd_display *display)
 	return ret;
 }
 
+static void stop_all(struct vfd_display *display)
+{
+	down_read(&interfaces_lock);
+	for (unsigned int slot = 0; slot < VFD_MAX_INTERFACES; slot++)
+		if (display->data[slot] && interfaces[slot]->stop)
+			interfaces[slot]->stop(display->data[slot]);
+	up_read(&interfaces_lock);
+}
+
 void vfd_withdraw(struct vfd_display *display)
 {
+	stop_all(display);
 	mutex_lock(&registry_lock);
 	detach_all(display, false);
 	if (device_is_registered(&display->vfd.dev))
@@ -102,6 +114,7 @@ int vfd_interface_register(struct vfd_interface *interface)
 	unsigned int slot = 0;
 	int ret = -ENOSPC;
 
+	down_write(&interfaces_lock);
 	mutex_lock(&registry_lock);
 	while (interfaces[slot])
 		if (++slot == VFD_MAX_INTERFACES)
@@ -117,15 +130,18 @@ int vfd_interface_register(struct vfd_interface *interface)
 		drop_interface(slot);
 unlock:
 	mutex_unlock(&registry_lock);
+	up_write(&interfaces_lock);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vfd_interface_register);
 
 void vfd_interface_unregister(struct vfd_interface *interface)
 {
+	down_write(&interfaces_lock);
 	mutex_lock(&registry_lock);
 	drop_interface(interface->slot);
 	mutex_unlock(&registry_lock);
+	up_write(&interfaces_lock);
 }
 EXPORT_SYMBOL_GPL(vfd_interface_unregister);
 

@@ -83,6 +83,8 @@ struct vfd_layer;
  * struct vfd_interface - a way to reach displays. All hooks may sleep.
  * @add: gives a display this interface. Returns the data for the other hooks, an error pointer,
  *	or NULL if it does not apply to that display.
+ * @stop: optional: does what may take long when a display goes. It holds up no other display.
+ *	@remove may also come without it.
  * @remove: takes it away. Files may stay open.
  * @mark: optional: notes how much has been written. All are called before the first @flush.
  * @flush: optional: commits what programs have drawn so far, or up to the mark
@@ -97,6 +99,7 @@ struct vfd_layer;
  */
 struct vfd_interface {
 	void *(*add)(struct vfd *vfd);
+	void (*stop)(void *data);
 	void (*remove)(void *data);
 	void (*mark)(void *data);
 	void (*flush)(void *data);

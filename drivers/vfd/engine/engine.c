@@ -39,6 +39,7 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	engine->repair.extra_at = KTIME_MAX;
 
 	link = &engine->link;
+	link->wire.dev = owner->dev;
 	link->wire.bus = bus;
 	link->wire.model = model;
 	link->wire.counts = owner->counts;
@@ -53,7 +54,7 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	vfd_replies_connect(bus, &link->replies);
 
 	leftover = vfd_leftover_take(bus->place);
-	if (leftover.filler_owed)
+	if (leftover.filler_owed && leftover.model == model)
 		vfd_link_tear(link, leftover.filler_owed);
 
 	saver = &engine->saver;
@@ -116,12 +117,13 @@ static bool end_work(struct vfd_engine *engine, enum vfd_event event, enum vfd_c
 /*
  * Leaves the glass dark, unless raw commands have drawn on it.
  *
- * A raw command that is being sent is finished first. One that has not begun goes back to its
- * sender, since it would be sent once from memory and once from a hibernation's image.
+ * A raw command that is being sent is finished first, unless that would take too long. One that has
+ * not begun goes back to its sender, since it would be sent once from memory and once from a
+ * hibernation's image.
  */
 void vfd_engine_park(struct vfd_engine *engine)
 {
-	if (end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED) && !engine->wish.raw)
+	if (end_work(engine, VFD_ON_PARK, VFD_CUT_LONG, -ECANCELED) && !engine->wish.raw)
 		vfd_link_darken(&engine->link);
 }
 
@@ -130,7 +132,7 @@ void vfd_engine_park_lit(struct vfd_engine *engine)
 {
 	struct vfd_frame *frame = &engine->link.frame;
 
-	if (!end_work(engine, VFD_ON_PARK, VFD_CUT_WAITS, -ECANCELED))
+	if (!end_work(engine, VFD_ON_PARK, VFD_CUT_LONG, -ECANCELED))
 		return;
 	if (!frame->supply)
 		msleep(vfd_saver_ms_until_switch(&engine->saver, ktime_get_boottime()));
@@ -144,7 +146,7 @@ void vfd_engine_park_lit(struct vfd_engine *engine)
 void vfd_engine_stop(struct vfd_engine *engine)
 {
 	struct vfd_link *link = &engine->link;
-	struct vfd_leftover leftover = {};
+	struct vfd_leftover leftover = { .model = link->wire.model };
 
 	if (end_work(engine, VFD_ON_STOP, VFD_CUT_ALL, -ENODEV) && !engine->wish.raw)
 		vfd_link_darken(link);

@@ -44,8 +44,7 @@ void vfd_repair_times(const struct vfd_engine *engine, struct vfd_schedule *sche
 /* How many bytes of a piece, beside its header, the wire carries in @ns. */
 static unsigned int piece_len(const struct vfd_wire *wire, unsigned int ns)
 {
-	unsigned int byte_ns = max_t(u64, wire->bus->byte_ns,
-				     vfd_wire_stretch(wire, wire->model->byte_us * NSEC_PER_USEC));
+	unsigned int byte_ns = vfd_wire_byte_ns(wire);
 
 	return clamp_t(int, ns / byte_ns - PIECE_HEADER, PIECE_MIN, PIECE_MAX);
 }

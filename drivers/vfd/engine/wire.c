@@ -14,6 +14,8 @@
 #define BUSY_SLACK_US	USEC_PER_SEC	/* after which a busy line counts as stuck */
 #define POLL_MAX_US	(50 * USEC_PER_MSEC)
 #define LONG_WAIT_US	(5 * USEC_PER_SEC)	/* longer than a write to the flash */
+/* A sector of flash takes 75 s at 9600 baud. The kernel calls a task hung after 120 s. */
+#define FINISH_SECONDS	90
 #define RESET_LOW_US	(6 * USEC_PER_MSEC)
 
 /* Returns no sooner than @deadline, and does not count towards the load average. */
@@ -36,6 +38,13 @@ static void sleep_us(u64 us)
 u64 vfd_wire_stretch(const struct vfd_wire *wire, u64 time)
 {
 	return div_u64(time * wire->settings->wait_percent, 100);
+}
+
+/* How long a byte takes, be it the bus or the module that sets the pace. */
+u64 vfd_wire_byte_ns(const struct vfd_wire *wire)
+{
+	return max_t(u64, wire->bus->byte_ns,
+		     vfd_wire_stretch(wire, wire->model->byte_us * NSEC_PER_USEC));
 }
 
 /* Waits for @us, or with a busy line until the module is ready. Short waits cannot be stopped. */
@@ -179,11 +188,35 @@ int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
 	return 0;
 }
 
+/*
+ * Whether the last @left bytes of a raw command may go, though a suspend, a shutdown or a removal
+ * is waiting. @deadline starts as 0.
+ */
+static bool may_finish(struct vfd_wire *wire, size_t left, ktime_t *deadline)
+{
+	u64 ns = left * vfd_wire_byte_ns(wire);
+	ktime_t now = ktime_get();
+	bool first = !*deadline;
+
+	if (first)
+		*deadline = ktime_add_ms(now, FINISH_SECONDS * MSEC_PER_SEC);
+	if (ktime_after(ktime_add_ns(now, ns), *deadline)) {
+		dev_warn(wire->dev, "a raw command is cut short, since it would not end within %d s\n",
+			 FINISH_SECONDS);
+		return false;
+	}
+	if (first && ns >= NSEC_PER_SEC)
+		dev_notice(wire->dev, "waiting about %llu s for a raw command to end\n",
+			   div_u64(ns, NSEC_PER_SEC));
+	return true;
+}
+
 /* Sends one of the module's own commands, and waits until it has been carried out. */
 int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
 	const struct vfd_model *model = wire->model;
 	u64 ms = model->raw_delay_ms ? model->raw_delay_ms(data, len, flags) : 0;
+	ktime_t deadline = 0;
 	int ret;
 
 	for (size_t sent = 0; sent < len; sent += VFD_WRITE_MAX) {
@@ -192,6 +225,8 @@ int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned
 		/* On a bus that gets no filler at the next start, it has to be finished. */
 		if (READ_ONCE(wire->cut) == VFD_CUT_ALL && !wire->bus->acknowledged)
 			return drain_bus(wire) ?: -ECANCELED;
+		if (READ_ONCE(wire->cut) >= VFD_CUT_LONG && !may_finish(wire, len - sent, &deadline))
+			return drain_bus(wire) ?: -ETIME;
 		ret = write_paced(wire, &data[sent], n,
 				  sent + n < len ? flags | VFD_CMD_MORE : flags);
 		if (ret)

@@ -10,11 +10,13 @@
 enum vfd_cut {
 	VFD_CUT_NOTHING,
 	VFD_CUT_WAITS,		/* filler, and waits of more than a few seconds */
-	VFD_CUT_ALL,		/* raw commands too, on a serial or parallel bus */
+	VFD_CUT_LONG,		/* also a raw command that would take too long to finish */
+	VFD_CUT_ALL,		/* any raw command, on a serial or parallel bus */
 };
 
 /**
  * struct vfd_wire - a bus, with a model's timing. For one caller at a time, who may sleep.
+ * @dev: the display, for messages
  * @bus: the bus
  * @model: the model
  * @counts: gets the bytes and commands
@@ -24,6 +26,7 @@ enum vfd_cut {
  * @cut: others set this while the caller is at work
  */
 struct vfd_wire {
+	struct device *dev;
 	struct vfd_bus *bus;
 	const struct vfd_model *model;
 	struct vfd_counts *counts;
@@ -34,6 +37,7 @@ struct vfd_wire {
 };
 
 u64 vfd_wire_stretch(const struct vfd_wire *wire, u64 time);
+u64 vfd_wire_byte_ns(const struct vfd_wire *wire);
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan);
 int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags);
 void vfd_wire_reset(struct vfd_wire *wire);

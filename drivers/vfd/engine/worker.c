@@ -110,7 +110,7 @@ static void publish_error(struct vfd_engine *engine, int error)
 {
 	/* Whoever syncs from now on waits for the recovery. */
 	engine->wanted++;
-	if (error == -ECANCELED)
+	if (error == -ECANCELED || error == -ETIME)	/* the driver itself has cut it short */
 		return;
 	if (!engine->error)
 		dev_warn_ratelimited(engine->owner.dev,

@@ -28,17 +28,22 @@ static struct vfd_farewell *farewell_of(struct vfd *vfd)
 }
 
 /* A shell writes each line by itself, so a write that goes on from the last one adds lines. */
-static int store_text(struct vfd_farewell *farewell, const char *buf, loff_t offset, size_t count)
+static int store_text(struct vfd_farewell *farewell, const struct vfd_term *term, const char *buf,
+		      loff_t offset, size_t count)
 {
 	size_t kept = offset == farewell->len ? farewell->len : 0;
-	char *text;
+	char *text = kmalloc(kept + 2 * count, GFP_KERNEL);
 
-	if (kept + vfd_line_trim(buf, count) > VFD_MAX_MESSAGE)
-		return -EMSGSIZE;
-	text = krealloc(farewell->text, kept + count, GFP_KERNEL);
 	if (!text)
 		return -ENOMEM;
-	memcpy(text + kept, buf, count);
+	count = vfd_line_copy(term, text + kept, buf, count);
+	if (kept + vfd_line_trim(text + kept, count) > VFD_MAX_MESSAGE) {
+		kfree(text);
+		return -EMSGSIZE;
+	}
+	if (kept)
+		memcpy(text, farewell->text, kept);
+	kfree(farewell->text);
 	farewell->text = text;
 	farewell->len = kept + count;
 	return 0;
@@ -51,13 +56,15 @@ static ssize_t farewell_write(struct file *file, struct kobject *kobj,
 {
 	struct kernfs_node *node = vfd_allow_removal(kobj, &attr->attr);
 	struct vfd *vfd = to_vfd(kobj_to_dev(kobj));
+	struct vfd_term *term;
 	int ret = -ENODEV;
 
 	if (!node)
 		return ret;
 	vfd_load_charsets(vfd, buf, count);
-	if (vfd_text_lock(vfd_base(vfd))) {
-		ret = store_text(farewell_of(vfd), buf, offset, count);
+	term = vfd_text_lock(vfd_base(vfd));
+	if (term) {
+		ret = store_text(farewell_of(vfd), term, buf, offset, count);
 		vfd_text_unlock(vfd_base(vfd));
 	}
 	vfd_end_allowing_removal(node);
@@ -97,7 +104,7 @@ static bool set_rows(const struct vfd_farewell *farewell, struct vfd_term *term)
 	unsigned int columns = term->screen.columns;
 	u32 *places;
 
-	places = kcalloc(VFD_LINE_ROOM(farewell->len) + columns, sizeof(*places), GFP_KERNEL);
+	places = kvcalloc(VFD_LINE_ROOM(farewell->len) + columns, sizeof(*places), GFP_KERNEL);
 	if (!places)
 		return false;
 	for (unsigned int y = 0; text < end; y++) {
@@ -108,7 +115,7 @@ static bool set_rows(const struct vfd_farewell *farewell, struct vfd_term *term)
 		vfd_term_set_message(term, y, places);
 		text += len;
 	}
-	kfree(places);
+	kvfree(places);
 	return !vfd_screen_is_blank(&term->screen, 0);
 }
 

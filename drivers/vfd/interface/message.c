@@ -12,6 +12,7 @@
 #include "../compat.h"
 #include "../text/terminal/line.h"
 #include "interface.h"
+#include "typed.h"
 
 #define DEFAULT_STEP_MS		500
 
@@ -192,26 +193,29 @@ static bool adds_lines(const struct vfd_message *message, const struct file *fil
 }
 
 /* Replaces all but the first @kept bytes of the text. The rows must then be set anew. */
-static int set_text(struct vfd_message *message, size_t kept, const char *buf, size_t count)
+static int set_text(struct vfd_message *message, const struct vfd_term *term, size_t kept,
+		    const char *buf, size_t count)
 {
+	char *text = kmalloc(kept + 2 * count, GFP_KERNEL);
 	u32 *places;
-	char *text;
 
-	if (kept + vfd_line_trim(buf, count) > VFD_MAX_MESSAGE)
-		return -EMSGSIZE;
-	text = kmalloc(kept + count, GFP_KERNEL);
-	places = kcalloc(VFD_LINE_ROOM(kept + count), sizeof(*places), GFP_KERNEL);
-	if (!text || !places) {
+	if (!text)
+		return -ENOMEM;
+	count = vfd_line_copy(term, text + kept, buf, count);
+	if (kept + vfd_line_trim(text + kept, count) > VFD_MAX_MESSAGE) {
 		kfree(text);
-		kfree(places);
+		return -EMSGSIZE;
+	}
+	places = kvcalloc(VFD_LINE_ROOM(kept + count), sizeof(*places), GFP_KERNEL);
+	if (!places) {
+		kfree(text);
 		return -ENOMEM;
 	}
 	if (kept)
 		memcpy(text, message->text, kept);
-	memcpy(text + kept, buf, count);
 
 	kfree(message->text);
-	kfree(message->places);
+	kvfree(message->places);
 	message->text = text;
 	message->text_len = kept + count;
 	message->places = places;
@@ -233,7 +237,7 @@ static ssize_t show_message(struct vfd *vfd, struct file *file, const char *buf,
 		return -ENODEV;
 	message = message_of(&vfd->dev);
 	more = adds_lines(message, file, offset);
-	ret = set_text(message, more ? message->text_len : 0, buf, count);
+	ret = set_text(message, term, more ? message->text_len : 0, buf, count);
 	if (ret) {
 		vfd_text_unlock(vfd_base(vfd));
 		return ret;
@@ -320,7 +324,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	unsigned int ms;
 	int ret;
 
-	ret = kstrtouint(buf, 10, &ms);
+	ret = vfd_typed_number(buf, &ms);
 	if (ret)
 		return ret;
 	term = vfd_text_lock(vfd_base(message->vfd));
@@ -369,7 +373,7 @@ static void message_remove(void *data)
 
 	cancel_delayed_work_sync(&message->work);
 	kfree(message->text);
-	kfree(message->places);
+	kvfree(message->places);
 	kfree(message);
 }
 

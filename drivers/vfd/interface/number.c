@@ -2,6 +2,7 @@
 /* Attributes that are one of a display's settings. */
 
 #include "number.h"
+#include "typed.h"
 
 ssize_t vfd_number_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -18,7 +19,7 @@ ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, cons
 	unsigned int value;
 	int ret;
 
-	ret = kstrtouint(buf, 10, &value);
+	ret = number->max == 1 ? vfd_typed_switch(buf, &value) : vfd_typed_number(buf, &value);
 	if (ret)
 		return ret;
 	if (value < number->min || value > number->max)

@@ -8,6 +8,7 @@
 #include "interface.h"
 #include "number.h"
 #include "pixels.h"
+#include "typed.h"
 
 static VFD_NUMBER(dither, VFD_DITHER, 0, 1);
 static VFD_NUMBER(threshold, VFD_THRESHOLD, 1, 255);
@@ -18,7 +19,7 @@ static ssize_t rotation_store(struct device *dev, struct device_attribute *attr,
 {
 	unsigned int degrees;
 
-	if (kstrtouint(buf, 10, &degrees) || (degrees != 0 && degrees != 180))
+	if (vfd_typed_number(buf, &degrees) || (degrees != 0 && degrees != 180))
 		return -EINVAL;
 	return vfd_number_store(dev, attr, buf, count);
 }

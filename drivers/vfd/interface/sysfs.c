@@ -6,6 +6,7 @@
 
 #include "interface.h"
 #include "number.h"
+#include "typed.h"
 
 #define MAX_SECONDS	(7 * 24 * 60 * 60)
 #define FONT_NAME_SIZE	12
@@ -82,9 +83,9 @@ static DEVICE_ATTR_RO(rows);
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
 {
-	u8 level;
+	unsigned int level;
 
-	if (kstrtou8(buf, 10, &level) || level > to_vfd(dev)->spec.model->levels)
+	if (vfd_typed_number(buf, &level) || level > to_vfd(dev)->spec.model->levels)
 		return -EINVAL;
 	return vfd_number_store(dev, attr, buf, count);
 }
@@ -98,7 +99,9 @@ static struct vfd_number number_brightness = {
 static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	if (!sysfs_streq(buf, "1"))
+	unsigned int on;
+
+	if (vfd_typed_switch(buf, &on) || on != 1)
 		return -EINVAL;
 	return vfd_repaint(to_vfd(dev)) ?: (ssize_t)count;
 }
@@ -145,7 +148,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr, con
 	const struct vfd_font *font = vfd->spec.model->fonts;
 	char name[FONT_NAME_SIZE];
 
-	while (font->width && !sysfs_streq(buf, font_name(font, name)))
+	while (font->width && !vfd_typed_is(buf, font_name(font, name)))
 		font++;
 	if (!font->width || !vfd_font_columns(&vfd->spec, font))
 		return -EINVAL;

@@ -5,13 +5,18 @@
 #include <linux/string.h>
 
 #include "font/font.h"
+#include "font/spelling.h"
 #include "font/unicode.h"
 #include "paint.h"
 
 static u64 cell_for(const struct vfd_screen *screen, u32 place)
 {
 	u32 ch = place & VFD_CHAR_MASK;
+	const wchar_t *letters = vfd_spelling(0, ch);
 
+	/* This is a wide sign of the ROM, so its two cells can hold a short spelling. */
+	if (letters && (!letters[1] || !letters[2]))
+		return vfd_font_cell(place & VFD_CHAR_TAIL ? letters[1] ?: ' ' : letters[0]);
 	if (place & VFD_CHAR_TAIL)
 		return vfd_font_cell(vfd_voicing_mark(ch) ?: ' ');
 	if (ch - VFD_CHAR_GLYPH < VFD_USER_GLYPHS)
@@ -45,12 +50,13 @@ static void paint_row(const struct vfd_screen *screen, unsigned int row, u8 *dot
 {
 	unsigned int stride = screen->spec->height / 8, depth = screen->font->height / 8;
 	int cursor = vfd_screen_cursor(screen);
+	u32 reversing = vfd_screen_reversing_flags(screen);
 	u8 *column = &dots[row * depth];
 
 	for (int pos = row * screen->columns; pos < (row + 1) * screen->columns; pos++) {
 		u32 place = vfd_screen_view(screen, pos);
 		bool at_cursor = pos == cursor || (place & VFD_CHAR_TAIL && pos - 1 == cursor);
-		bool reversed = place & VFD_CHAR_REVERSE;
+		bool reversed = place & reversing;
 		u8 flip = reversed != at_cursor ? 0xff : 0;
 		u64 cell = cell_for(screen, place);
 		struct vfd_tile tile;

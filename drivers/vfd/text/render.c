@@ -5,14 +5,17 @@
 
 #include "../planner/rom.h"
 #include "choose.h"
+#include "font/unicode.h"
 #include "render.h"
 
 /* Graphic modules have no cursor, so its cell is reversed. */
 static void add_attributes(const struct vfd_screen *screen, struct vfd_content *content, int cursor)
 {
+	u32 reversing = vfd_screen_reversing_flags(screen);
+
 	for (int pos = 0; pos < screen->columns * screen->rows; pos++) {
 		u32 ch = vfd_screen_view(screen, pos);
-		bool reversed = ch & VFD_CHAR_REVERSE;
+		bool reversed = ch & reversing;
 
 		if (ch & VFD_CHAR_TAIL && content->cells[pos - 1] & VFD_CELL_WIDE)
 			content->cells[pos] = content->cells[pos - 1] | VFD_CELL_TAIL;
@@ -39,17 +42,6 @@ void vfd_render(const struct vfd_screen *screen, struct vfd_content *content)
 	}
 }
 
-/* The kernel's own encoder is part of NLS, which is optional. */
-static unsigned int to_utf8(u32 ch, u8 *out)
-{
-	unsigned int len = 1 + (ch > 0x7f) + (ch > 0x7ff) + (ch > 0xffff);
-
-	for (unsigned int i = len - 1; i; i--, ch >>= 6)
-		out[i] = 0x80 | (ch & 0x3f);
-	out[0] = len > 1 ? 0xff00 >> len | ch : ch;
-	return len;
-}
-
 /* Writes the rows as lines of UTF-8, to a buffer of VFD_DUMP_MAX. Returns their length. */
 size_t vfd_dump(const struct vfd_screen *screen, u8 *text)
 {
@@ -62,7 +54,7 @@ size_t vfd_dump(const struct vfd_screen *screen, u8 *text)
 		if (rom && vfd_rom_direct(ch, 0x80))
 			ch = vfd_rom_char(rom, ch - VFD_CHAR_ROM - 0x80) ?: ch;
 		if (!(place & VFD_CHAR_TAIL))
-			len += to_utf8(ch, &text[len]);
+			len += vfd_to_utf8(ch, &text[len]);
 		if (pos % screen->columns == screen->columns - 1)
 			text[len++] = '\n';
 	}

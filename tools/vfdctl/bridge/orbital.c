@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A Matrix Orbital character display. A command is 0xfe, a code, and the code's parameters. */
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "bridge/orbital.h"
 #include "display/layer.h"
+#include "draw/reading.h"
 
 #define COMMAND		0xfe
 
@@ -28,11 +30,9 @@ enum code {
 
 #define RIGHT_ARROW	0x7e
 #define LEFT_ARROW	0x7f
-#define SOFT_HYPHEN	0xad	/* which would take no cell */
 #define FULL_BLOCK	0xff
 /* An addition of ours, from which lcd4linux can build big digits. */
 #define FIRST_PIECE	0x80
-#define FIRST_LETTER	0xa0
 
 static const char *const pieces[] = { "▔", "▂", "⚌" };
 
@@ -144,21 +144,55 @@ void orbital_take(struct orbital *orbital, u8 byte)
 	}
 }
 
-/* Letters are Latin-1, as in LCDproc's protocol. No code gets through as a control character. */
-static void print_character(u8 code, FILE *out)
+/* The sign for one of the bridge's own codes, or NULL. */
+static const char *sign_for(u8 code)
 {
 	if (code == RIGHT_ARROW)
-		fputs("→", out);
-	else if (code == LEFT_ARROW)
-		fputs("←", out);
-	else if (code == FULL_BLOCK)
-		fputs("█", out);
-	else if (code >= FIRST_PIECE && code < FIRST_PIECE + ARRAY_SIZE(pieces))
-		fputs(pieces[code - FIRST_PIECE], out);
-	else if (code < ' ' || (code >= FIRST_PIECE && code < FIRST_LETTER) || code == SOFT_HYPHEN)
-		fputc(' ', out);
-	else
-		fprintf(out, "%lc", code);
+		return "→";
+	if (code == LEFT_ARROW)
+		return "←";
+	if (code == FULL_BLOCK)
+		return "█";
+	return code >= FIRST_PIECE && code < FIRST_PIECE + ARRAY_SIZE(pieces) ?
+	       pieces[code - FIRST_PIECE] : NULL;
+}
+
+/* How many of these bytes are text, up to a glyph, a sign or a gap of two blanks. */
+static size_t text_length(const u8 *codes, size_t size)
+{
+	size_t length = 0;
+
+	while (length < size) {
+		const char *at = (const char *)&codes[length];
+		int bytes = mbrlen(at, size - length, &(mbstate_t){ });
+
+		if (bytes < 2 && (codes[length] < ORBITAL_GLYPHS || sign_for(codes[length])))
+			break;
+		if (length && at[-1] == ' ' && *at == ' ')
+			break;
+		length += MAX(bytes, 1);
+	}
+	return length;
+}
+
+/*
+ * The programs count bytes, so text in UTF-8 is shorter than they think. Each stretch therefore
+ * starts in its own column, which keeps bars and columns in place.
+ */
+static void print_row(const u8 *codes, unsigned int columns, const struct glyph_use *uses,
+		      const char *charset, FILE *out)
+{
+	for (unsigned int x = 0; x < columns;) {
+		size_t length = text_length(&codes[x], ORBITAL_COLUMNS - x);
+		char *text = read_as_row(&codes[x], length, charset);
+
+		if (!length && codes[x] < ORBITAL_GLYPHS)
+			fprintf(out, "\033[%uG%lc", x + 1, uses[codes[x]].character);
+		else if (!length || *text)
+			fprintf(out, "\033[%uG%s", x + 1, length ? text : sign_for(codes[x]));
+		x += MAX(length, 1);
+		free(text);
+	}
 }
 
 void orbital_print(const struct orbital *orbital, const struct display *display, FILE *out)
@@ -166,6 +200,7 @@ void orbital_print(const struct orbital *orbital, const struct display *display,
 	unsigned int columns = MIN(display->columns, ORBITAL_COLUMNS);
 	unsigned int rows = MIN(display->rows, ORBITAL_ROWS);
 	struct glyph_use uses[ORBITAL_GLYPHS] = { };
+	char charset[32];
 
 	for (unsigned int i = 0; i < ORBITAL_GLYPHS; i++)
 		uses[i].glyph = orbital->glyphs[i];
@@ -174,19 +209,14 @@ void orbital_print(const struct orbital *orbital, const struct display *display,
 			if (orbital->cells[y][x] < ORBITAL_GLYPHS)
 				uses[orbital->cells[y][x]].cells++;
 
-	fputs(TEXT_RESET, out);
+	read_attribute(DISPLAY_CLASS, display->name, "charset", charset, sizeof(charset));
+	fputs(TEXT_RESET TEXT_CLIP, out);
 	glyphs_define(uses, ORBITAL_GLYPHS, display, out);
 	for (unsigned int y = 0; y < rows; y++) {
 		fprintf(out, "\033[%uH", y + 1);
-		for (unsigned int x = 0; x < columns; x++) {
-			u8 code = orbital->cells[y][x];
-
-			if (code < ORBITAL_GLYPHS)
-				fprintf(out, "%lc", uses[code].character);
-			else
-				print_character(code, out);
-		}
+		print_row(orbital->cells[y], columns, uses, charset, out);
 	}
+	fputs(TEXT_WRAP, out);
 	if (orbital->cursor)
 		fprintf(out, "\033[%u;%uH\033[?25h", orbital->y + 1, orbital->x + 1);
 }

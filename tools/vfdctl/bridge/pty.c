@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <grp.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -14,15 +15,33 @@
 
 #define PORT_FOLDER	"/dev/pts/"
 
+/* A live bridge locks one byte of its port. Programs that lock a port use flock(), which is apart. */
+static const struct flock sign_of_life = { .l_type = F_RDLCK, .l_start = INT32_MAX, .l_len = 1 };
+
+static bool is_live(const char *link)
+{
+	int fd = open(link, O_RDONLY | O_NOCTTY | O_NONBLOCK);
+	struct flock lock = sign_of_life;
+	bool live;
+
+	if (fd < 0)
+		return false;
+	lock.l_type = F_WRLCK;
+	live = !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+	close(fd);
+	return live;
+}
+
 /* Only a link that a bridge has left behind is replaced. */
-static void make_link(const char *port, const char *link)
+static void remove_stale_link(const char *link)
 {
 	char old[sizeof(PORT_FOLDER)] = "";
 
-	if (readlink(link, old, strlen(PORT_FOLDER)) > 0 && !strcmp(old, PORT_FOLDER))
-		unlink(link);
-	if (symlink(port, link))
-		die("cannot make the link %s: %m", link);
+	if (readlink(link, old, strlen(PORT_FOLDER)) < 0 || strcmp(old, PORT_FOLDER))
+		return;
+	if (is_live(link))
+		die("another bridge is running on %s; stop it, or choose another link", link);
+	unlink(link);
 }
 
 int pty_open(const char *link)
@@ -39,6 +58,9 @@ int pty_open(const char *link)
 	tcsetattr(theirs, TCSANOW, &settings);
 	if (video && !fchown(theirs, -1, video->gr_gid))
 		fchmod(theirs, 0660);
-	make_link(ptsname(ours), link);
+	remove_stale_link(link);
+	fcntl(theirs, F_OFD_SETLK, &sign_of_life);
+	if (symlink(ptsname(ours), link))
+		die("cannot make the link %s: %m", link);
 	return ours;
 }

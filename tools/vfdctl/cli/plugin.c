@@ -4,26 +4,18 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/cli.h"
 #include "cli/plugin.h"
+#include "cli/program.h"
 
 /* It is beside the program where that was built, and in ../lib/vfd once installed. */
 static char *find_plugin(const char *name)
 {
-	static const char *const places[] = { ".", "../lib/vfd" };
-	char *program = realpath("/proc/self/exe", NULL), *path = NULL;
+	char *installed = formatted("../lib/vfd/vfdctl-%s.so", name);
+	char *path = program_beside(basename(installed)) ?: program_beside(installed);
 
-	for (size_t i = 0; program && !path && i < ARRAY_SIZE(places); i++) {
-		path = formatted("%.*s%s/vfdctl-%s.so", (int)(basename(program) - program), program,
-				 places[i], name);
-		if (access(path, F_OK)) {
-			free(path);
-			path = NULL;
-		}
-	}
-	free(program);
+	free(installed);
 	return path;
 }
 

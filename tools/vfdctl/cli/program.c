@@ -2,12 +2,14 @@
 /* Running another program, with no shell between. */
 
 #include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "cli/program.h"
-#include "cli/types.h"
 
 int program_run(const char *const *argv, char *output, size_t size)
 {
@@ -28,6 +30,20 @@ int program_run(const char *const *argv, char *output, size_t size)
 	output[length && output[length - 1] == '\n' ? length - 1 : length] = '\0';
 	close(printed);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+char *program_beside(const char *relative)
+{
+	char *program = realpath("/proc/self/exe", NULL), *path;
+
+	if (!program)
+		return NULL;
+	path = formatted("%.*s%s", (int)(basename(program) - program), program, relative);
+	free(program);
+	if (!access(path, F_OK))
+		return path;
+	free(path);
+	return NULL;
 }
 
 void program_wait_for_udev(void)

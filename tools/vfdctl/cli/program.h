@@ -10,6 +10,8 @@
  * without the last newline.
  */
 int program_run(const char *const *argv, char *output, size_t size);
+/* Returns the path of a file relative to this program's folder, for the caller to free; or NULL. */
+char *program_beside(const char *relative);
 /* Waits a while for udev to finish its work, if there is a udev. */
 void program_wait_for_udev(void);
 

@@ -7,13 +7,21 @@
 #include "cli/cli.h"
 #include "cli/signals.h"
 
+bool hang_ups_are_ignored(void)
+{
+	struct sigaction action;
+
+	return !sigaction(SIGHUP, NULL, &action) && action.sa_handler == SIG_IGN;
+}
+
 int catch_signals(void)
 {
 	sigset_t signals;
 	int fd;
 
 	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
+	if (!hang_ups_are_ignored())
+		sigaddset(&signals, SIGHUP);
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGTERM);
 	sigprocmask(SIG_BLOCK, &signals, NULL);

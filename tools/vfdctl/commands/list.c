@@ -9,6 +9,7 @@
 
 #include "bridge/bridge.h"
 #include "cli/cli.h"
+#include "cli/program.h"
 #include "config/ports.h"
 #include "config/saved.h"
 #include "display/devicetree.h"
@@ -20,7 +21,7 @@
 
 static void print_row(const struct display *display)
 {
-	char text[24], dots[24] = "-", nodes[128], *label = printable(display->label);
+	char text[24], dots[24] = "-", nodes[3 * NODE_PATH_SIZE], *label = printable(display->label);
 
 	snprintf(text, sizeof(text), "%ux%u", display->columns, display->rows);
 	if (display->width)
@@ -111,6 +112,16 @@ static void print_json(const struct display *displays, size_t count)
 	puts("]");
 }
 
+/* The installer's check of a Raspberry Pi's config.txt. It passes on other machines. */
+static void check_boot(void)
+{
+	char *program = program_beside("../libexec/vfd/check-boot"), advice[4096];
+
+	if (program && program_run((const char *[]){ program, NULL }, advice, sizeof(advice)) > 0)
+		fprintf(stderr, "%s\n", advice);
+	free(program);
+}
+
 static void run_list(int argc, char **argv)
 {
 	static const struct option options[] = {
@@ -141,6 +152,7 @@ static void run_list(int argc, char **argv)
 	ports_explain_missing();
 	saved_explain_missing();
 	devicetree_explain();
+	check_boot();
 }
 
 const struct command list_command = {
@@ -148,7 +160,8 @@ const struct command list_command = {
 	.operands = "[--json]",
 	.summary = "show each display with its model, bus, size and nodes",
 	.help = "Show each display with its model, bus, size and nodes, and say which one is\n"
-		"/dev/lcd. Also name any mistake in /etc/vfd, and any display that is missing.\n\n"
+		"/dev/lcd. Also name any mistake in /etc/vfd or in a Raspberry Pi's config.txt,\n"
+		"and any display that is missing.\n\n"
 		"  --json  print an array of objects, with null for what a display lacks\n",
 	.run = run_list,
 };

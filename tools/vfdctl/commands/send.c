@@ -14,6 +14,8 @@
 #define BLANKS		" \t\r\n,"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define REPLY_WAIT_MS	1000
+/* Enough for all of a GP1212A02A's flash, in hex and with comments */
+#define INPUT_MEGABYTES	4
 #define REPLY_MAX	256
 
 struct raw_command {
@@ -122,21 +124,24 @@ static void end_command(struct script *script)
 
 static void parse_input(struct script *script)
 {
-	unsigned long number = 0;
-	char *line = NULL;
-	size_t room = 0;
-	ssize_t length;
+	const size_t limit = INPUT_MEGABYTES << 20;
+	char *input = must(calloc(limit + 2, 1)), *rest = input;
+	size_t length = fread(input, 1, limit + 1, stdin);
 
-	while ((length = getline(&line, &room, stdin)) >= 0) {
-		snprintf(script->place, sizeof(script->place), "line %lu: ", ++number);
-		if (strlen(line) != (size_t)length)
+	if (ferror(stdin))
+		die("cannot read the commands: %m");
+	if (length > limit)
+		die("the input is too long: the limit is %d MB", INPUT_MEGABYTES);
+	for (unsigned long number = 1; rest; number++) {
+		char *line = strsep(&rest, "\n");
+
+		snprintf(script->place, sizeof(script->place), "line %lu: ", number);
+		if (!rest && line + strlen(line) != input + length)
 			bad_usage("%sthe input is binary, not hex", script->place);
 		parse_words(script, line);
 		end_command(script);
 	}
-	if (!feof(stdin))
-		die("cannot read the commands: %m");
-	free(line);
+	free(input);
 }
 
 static void print_reply(int fd)

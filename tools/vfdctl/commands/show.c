@@ -96,7 +96,7 @@ static const char *open_display(struct layer *layer, char **words, unsigned int 
 		die("%s shows only characters; a picture needs a graphic module",
 		    layer->display.name);
 	if (!layer_takes_pictures(layer))
-		die("%s has no /dev/fbN, which this kernel is built without", layer->display.name);
+		die("%s has no framebuffer here, which a picture needs", layer->display.name);
 	return *words ?: "-";
 }
 
@@ -159,14 +159,16 @@ const struct command show_command = {
 	.name = "show",
 	.operands = "[OPTION...] [DISPLAY] [FILE]",
 	.summary = "show a picture or an animation",
-	.help = "Show a PNG, JPEG, GIF or PBM file, or else the standard input, on a graphic\n"
-		"module. Light pixels are lit. Photographs are dithered, and line art is not.\n"
+	.help = "Show a picture file, or else the standard input, on a graphic module. It may be\n"
+		"a PNG, JPEG, GIF, BMP, XBM or PBM, or any other format that the system can load.\n"
+		"Light pixels are lit. Photographs are dithered, and line art is not.\n"
 		"An animation plays until it ends, or until something else is written.\n\n"
 		"  --scale fit|fill|none  show all of it (the default), fill the glass, or neither\n"
 		"  --dither               show greys as a share of lit dots\n"
 		"  --no-dither            show each pixel as either lit or dark\n"
 		"  --threshold N          the same, and lit from luminance N up, 1 to 255\n"
-		"  --invert               light the dark pixels instead\n"
+		"  --invert               light the dark pixels instead, as a copy of the\n"
+		"                         attribute \"screenshot\" needs\n"
 		"  --repeat N             play an animation N times; 0 is endless\n"
 		"  --for SECONDS          show it as a pop-up for so long, and return at once\n",
 	.run = run_show,

@@ -62,7 +62,7 @@ static void print_report(const struct display *display, const char *cures, const
 static bool is_step(const char *word)
 {
 	for (const char *const *name = step_names; *name; name++)
-		if (!strcmp(*name, word))
+		if (!strcasecmp(*name, word))
 			return true;
 	return false;
 }

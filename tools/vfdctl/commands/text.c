@@ -27,7 +27,8 @@ static enum alignment parse_alignment(const char *text)
 {
 	static const char *const alignments[] = { "left", "centre", "right", NULL };
 
-	return strcmp(text, "center") ? parse_choice("--align", text, alignments) : ALIGN_CENTRE;
+	return strcasecmp(text, "center") ? parse_choice("--align", text, alignments) :
+					    ALIGN_CENTRE;
 }
 
 static char *read_words(const struct display *display, const char *argument)

@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
@@ -51,6 +52,14 @@ static unsigned int read_number(const char *folder, const char *name, const char
 	return strtoul(value, NULL, 10);
 }
 
+static void find_node(char *path, const char *class, const char *display, const char *suffix)
+{
+	char *name = formatted("%s%s", display, suffix);
+
+	node_find(path, class, name);
+	free(name);
+}
+
 static void find_framebuffer(struct display *display)
 {
 	DIR *folder = opendir(GRAPHICS_CLASS);
@@ -61,8 +70,9 @@ static void find_framebuffer(struct display *display)
 		return;
 	while ((entry = readdir(folder))) {
 		read_attribute(GRAPHICS_CLASS, entry->d_name, "name", owner, sizeof(owner));
-		if (!strcmp(owner, display->name))
-			snprintf(display->fb, sizeof(display->fb), "/dev/%.16s", entry->d_name);
+		if (!strcmp(owner, display->name) &&
+		    !node_find(display->fb, "graphics", entry->d_name))
+			*display->fb = '\0';
 	}
 	closedir(folder);
 }
@@ -123,10 +133,10 @@ static bool load_display(struct display *display, const char *name)
 {
 	*display = (struct display){ };
 	snprintf(display->name, sizeof(display->name), "%.15s", name);
-	snprintf(display->text, sizeof(display->text), "/dev/%.15s", name);
-	snprintf(display->top, sizeof(display->top), "/dev/%.15s-top", name);
-	snprintf(display->bottom, sizeof(display->bottom), "/dev/%.15s-bottom", name);
-	snprintf(display->raw, sizeof(display->raw), "/dev/%.15s-raw", name);
+	find_node(display->text, "vfd", name, "");
+	find_node(display->top, "vfd-layer", name, "-top");
+	find_node(display->bottom, "vfd-layer", name, "-bottom");
+	find_node(display->raw, "vfd-raw", name, "-raw");
 	read_attribute(DISPLAY_CLASS, name, "bus", display->bus, sizeof(display->bus));
 	read_attribute(DISPLAY_CLASS, name, "label", display->label, sizeof(display->label));
 	display->columns = read_number(DISPLAY_CLASS, name, "columns");
@@ -162,20 +172,18 @@ size_t display_all(struct display **displays)
 /* Whether @path leads to one of the display's nodes, or to the serial port that it is on. */
 static bool has_path(const struct display *display, const char *path)
 {
-	char *node = realpath(path, NULL);
-	char *tty = formatted("/dev/ttyVFD%s", display->name + strlen("vfd"));
-	char *port = formatted("/dev/%s", display->device);
 	const char *const nodes[] = {
 		display->text, display->top, display->bottom, display->raw, display->fb,
-		display->lcd ? LCD_NODE : "", tty, port,
 	};
-	bool found = false;
+	char *tty = formatted(VFD_TTY_NAME "%s", display->name + strlen("vfd"));
+	bool found = node_is(path, "tty", tty) || node_is(path, "tty", display->device) ||
+		     (display->lcd && node_is(path, "misc", "lcd"));
+	struct stat named, node;
 
-	for (size_t i = 0; node && i < ARRAY_SIZE(nodes); i++)
-		found |= !strcmp(node, nodes[i]);
-	free(port);
+	for (size_t i = 0; i < ARRAY_SIZE(nodes); i++)
+		found |= !stat(path, &named) && !stat(nodes[i], &node) && S_ISCHR(named.st_mode) &&
+			 named.st_rdev == node.st_rdev;
 	free(tty);
-	free(node);
 	return found;
 }
 
@@ -205,8 +213,11 @@ size_t display_match(struct display *display, const char *word)
 		has_name, has_label, has_model,
 	};
 	struct display *all;
-	size_t count = display_all(&all), matches = 0;
+	size_t count, matches = 0;
 
+	if (word && strchr(word, '/'))
+		node_offer(word);
+	count = display_all(&all);
 	for (size_t way = 0; way < ARRAY_SIZE(ways) && !matches; way++) {
 		for (size_t i = 0; i < count; i++) {
 			if (word && !ways[way](&all[i], word))

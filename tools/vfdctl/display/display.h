@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "display/nodes.h"
+
 #define DISPLAY_CLASS	"/sys/class/vfd"
 #define LCD_NODE	"/dev/lcd"
 
@@ -22,7 +24,8 @@ struct display {
 	unsigned int glyphs;		/* how many user glyphs a character module holds */
 	unsigned int glyph_height;	/* how many rows of a glyph it shows dot by dot */
 	bool lcd;			/* whether LCD_NODE leads here */
-	char text[32], top[32], bottom[32], raw[32], fb[32], backlight[48];
+	char text[NODE_PATH_SIZE], top[NODE_PATH_SIZE], bottom[NODE_PATH_SIZE];
+	char raw[NODE_PATH_SIZE], fb[NODE_PATH_SIZE], backlight[48];
 	char brightness[64];		/* the attribute that sets the level */
 };
 

@@ -76,12 +76,15 @@ void layer_open_named(struct layer *layer, const char *name, unsigned int pop_up
 		layer_open_base(layer, &display);
 }
 
-/* For what moves: swaps the base for a layer that ends when anything else is written there. */
+/*
+ * For what moves: swaps the base for a layer that ends when anything else is written there. In a
+ * container that has only the text node, the base has to do.
+ */
 void layer_stand_in(struct layer *layer)
 {
 	struct display display = layer->display;
 
-	if (layer->own)
+	if (layer->own || (driver_has_layers() && access(display.bottom, F_OK)))
 		return;
 	layer_close(layer);
 	layer_open_bottom(layer, &display, "", VFD_SETUP_STANDS_IN);

@@ -12,6 +12,9 @@
 
 /* Clears the text, with the display on, no cursor, and no attribute or mode left over. */
 #define TEXT_RESET	"\033c"
+/* Whether a long line is cut off, or goes on in the next row */
+#define TEXT_CLIP	"\033[?7l"
+#define TEXT_WRAP	"\033[?7h"
 
 #define NEVER		INT64_MAX
 
@@ -28,7 +31,7 @@
  */
 struct layer {
 	struct display display;
-	char path[32];
+	char path[NODE_PATH_SIZE];
 	int fd;
 	bool own;
 	unsigned int pop_up_ms;

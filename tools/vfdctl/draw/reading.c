@@ -5,6 +5,7 @@
 
 #include "cli/cli.h"
 #include "draw/reading.h"
+#include "text/font/spelling.h"
 #include "text/terminal/decode.h"
 #include "text/terminal/scan.h"
 
@@ -29,12 +30,16 @@ static int convert_character(const unsigned char *in, int size, wchar_t *charact
 	return -1;
 }
 
-static void print_character(FILE *out, struct vfd_scanner *scanner, u32 character)
+/* Signs are spelt out here, so that the text's width is known before the driver gets it. */
+static void print_character(FILE *out, struct vfd_scanner *scanner, u32 before, u32 character)
 {
 	enum vfd_token token = vfd_scan(scanner, character);
+	const wchar_t *letters = vfd_spelling(before, character);
 	char bytes[MB_LEN_MAX];
 
-	if (token == VFD_TOKEN_TEXT)
+	if (token == VFD_TOKEN_TEXT && letters)
+		fprintf(out, "%ls", letters);
+	else if (token == VFD_TOKEN_TEXT)
 		fwrite(bytes, 1, MAX(wctomb(bytes, character), 0), out);
 	else if (token == VFD_TOKEN_CONTROL)
 		fputc(character == '\n' || character == '\r' ? character : ' ', out);
@@ -60,6 +65,7 @@ char *read_as_text(const void *bytes, size_t length, const char *charset)
 	static const struct nls_table table = { .char2uni = convert_character };
 	struct vfd_scanner scanner = { .dialect = VFD_DIALECT_NODE };
 	struct vfd_decoder decoder = { };
+	u32 before = 0;
 	char *text;
 	size_t size;
 	FILE *out = must(open_memstream(&text, &size));
@@ -72,8 +78,8 @@ char *read_as_text(const void *bytes, size_t length, const char *charset)
 				     vfd_decode(&decoder, ((const u8 *)bytes)[i], some) :
 				     vfd_decode_end(&decoder, some);
 
-		for (unsigned int j = 0; j < count; j++)
-			print_character(out, &scanner, some[j]);
+		for (unsigned int j = 0; j < count; before = some[j++])
+			print_character(out, &scanner, before, some[j]);
 	}
 	if (converter != NO_CONVERTER)
 		iconv_close(converter);
@@ -82,11 +88,16 @@ char *read_as_text(const void *bytes, size_t length, const char *charset)
 	return text;
 }
 
-char *read_as_line(const char *string)
+char *read_as_row(const void *bytes, size_t length, const char *charset)
 {
-	char *text = read_as_text(string, strlen(string), NULL);
+	char *text = read_as_text(bytes, length, charset);
 
 	for (char *end = strchr(text, '\n'); end; end = strchr(end, '\n'))
 		*end = ' ';
 	return text;
+}
+
+char *read_as_line(const char *string)
+{
+	return read_as_row(string, strlen(string), NULL);
 }

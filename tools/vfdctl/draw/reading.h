@@ -11,7 +11,8 @@
  * not UTF-8, as the attribute names it; if it is NULL or "auto", they are Windows-1252.
  */
 char *read_as_text(const void *bytes, size_t length, const char *charset);
-/* The same for a string that must stay on one line. */
+/* The same for bytes, or a string, that must stay on one line. */
+char *read_as_row(const void *bytes, size_t length, const char *charset);
 char *read_as_line(const char *string);
 
 #endif

@@ -14,6 +14,9 @@
 /* Line art has nearly all of its pixels in a few bands. */
 #define FLAT_BANDS	4
 #define FLAT_PERCENT	85
+#define NEARLY_BLACK	(4 * BAND)
+/* A pixel that is less opaque than this belongs to no shape. */
+#define FAINT		64
 
 static bool is_line_art(const struct film *film)
 {
@@ -73,25 +76,73 @@ static unsigned int best_threshold(const double *counts)
 	return (first + last) / 2;
 }
 
-/* Such as a black icon on a transparent ground, which was drawn for paper. */
-static bool is_silhouette(const struct film *film)
+/* Moves the shape around the pixel @first from @unseen to @shape, and returns its size. */
+static unsigned int take_shape(const struct film *film, bool *unseen, unsigned int first,
+			       unsigned int *shape)
 {
-	const struct pixel *pixels = film->frames[0].pixels;
-	bool partly = false;
+	unsigned int size = 0, width = film->width, count = width * film->height;
 
-	for (unsigned int i = 2 * BAND; i < TONES; i++)
-		if (film->tones[i])
-			return false;
-	for (unsigned int i = 0; i < film->width * film->height; i++)
-		partly |= pixels[i].opacity != WHITE && pixels[i].in_picture;
-	return partly;
+	unseen[first] = false;
+	shape[size++] = first;
+	for (unsigned int done = 0; done < size; done++) {
+		unsigned int at = shape[done];
+		const unsigned int neighbours[] = {
+			at - width, at + width, at - (at % width > 0), at + (at % width < width - 1),
+		};
+
+		for (size_t i = 0; i < ARRAY_SIZE(neighbours); i++) {
+			if (neighbours[i] >= count || !unseen[neighbours[i]])
+				continue;
+			unseen[neighbours[i]] = false;
+			shape[size++] = neighbours[i];
+		}
+	}
+	return size;
 }
 
-void tone_choose(struct tone *tone, const struct film *film)
+static void brighten_shape(struct pixel *pixels, const unsigned int *shape, unsigned int size)
+{
+	unsigned int lightest = 0;
+
+	for (unsigned int i = 0; i < size; i++)
+		lightest = MAX(lightest, pixels[shape[i]].luminance);
+	for (unsigned int i = 0; i < size; i++) {
+		u8 *luminance = &pixels[shape[i]].luminance;
+
+		*luminance = lightest < NEARLY_BLACK ? WHITE : *luminance * WHITE / lightest;
+	}
+}
+
+/*
+ * A logo on a transparent ground was drawn for paper, so its dark words must not vanish. Each of
+ * its shapes is brightened until its lightest part is white, which keeps the details within it.
+ */
+static void brighten_shapes(const struct film *film, struct pixel *pixels)
+{
+	unsigned int count = film->width * film->height;
+	unsigned int *shape = must(calloc(count, sizeof(*shape)));
+	bool *unseen = must(calloc(count, sizeof(*unseen))), ground = false;
+
+	for (unsigned int i = 0; i < count; i++) {
+		unseen[i] = pixels[i].opacity >= FAINT;
+		ground |= pixels[i].opacity != WHITE && pixels[i].in_picture;
+	}
+	for (unsigned int i = 0; ground && i < count; i++) {
+		if (unseen[i])
+			brighten_shape(pixels, shape, take_shape(film, unseen, i, shape));
+		else if (pixels[i].opacity < FAINT)
+			pixels[i].luminance = WHITE;
+	}
+	free(unseen);
+	free(shape);
+}
+
+void tone_choose(struct tone *tone, struct film *film)
 {
 	double counts[TONES] = { };
 
-	tone->invert |= is_silhouette(film);
+	for (unsigned int i = 0; !tone->invert && is_line_art(film) && i < film->count; i++)
+		brighten_shapes(film, film->frames[i].pixels);
 	if (tone->dithering == DITHER_AUTO)
 		tone->dithering = tone->threshold || is_line_art(film) ? DITHER_OFF : DITHER_ON;
 	if (tone->threshold)

@@ -19,8 +19,11 @@ struct tone {
 	bool invert;
 };
 
-/* Settles what @tone leaves open, alike for all frames so that they do not flicker. */
-void tone_choose(struct tone *tone, const struct film *film);
+/*
+ * Settles what @tone leaves open, alike for all frames so that they do not flicker. It also
+ * brightens the dark parts of a logo in @film.
+ */
+void tone_choose(struct tone *tone, struct film *film);
 void tone_apply(const struct tone *tone, const struct film *film, unsigned int frame,
 		struct picture *picture);
 

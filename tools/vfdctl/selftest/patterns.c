@@ -8,6 +8,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "cli/signals.h"
 #include "selftest/selftest.h"
 
 /* 40 hex with each lower bit in turn, then two codes that differ in all seven bits. */
@@ -108,7 +109,8 @@ void test_brightness(struct selftest *test)
 	fd = display_open(path, O_WRONLY);
 	saved.fd = fd;
 	atexit(restore_brightness);
-	signal(SIGHUP, restore_and_end);
+	if (!hang_ups_are_ignored())
+		signal(SIGHUP, restore_and_end);
 	signal(SIGINT, restore_and_end);
 	signal(SIGTERM, restore_and_end);
 

@@ -255,13 +255,23 @@ static void *shut_down(void *drm)
 	return NULL;
 }
 
+/* This waits for the last commit, which may be waiting for a fence of another device. */
+static void card_stop(void *data)
+{
+	struct vfd_card *card = data;
+
+	if (drm_dev_is_unplugged(&card->drm))
+		return;
+	drm_dev_unplug(&card->drm);
+	run_in_work(shut_down, &card->drm);
+}
+
 static void card_remove(void *data)
 {
 	struct vfd_card *card = data;
 	struct platform_device *parent = to_platform_device(card->drm.dev);
 
-	drm_dev_unplug(&card->drm);
-	run_in_work(shut_down, &card->drm);
+	card_stop(card);
 	vfd_layer_withdraw(card->canvas.layer);
 	devres_release_group(&parent->dev, NULL);
 	platform_device_unregister(parent);
@@ -280,6 +290,7 @@ static void card_notify(void *data, enum vfd_news news)
 
 static struct vfd_interface card_interface = {
 	.add = card_add,
+	.stop = card_stop,
 	.remove = card_remove,
 	.notify = card_notify,
 };

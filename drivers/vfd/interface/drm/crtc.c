@@ -20,14 +20,23 @@
 
 #include "card.h"
 
-#define FRAME_NS	(NSEC_PER_SEC / VFD_CARD_HZ)
+/* The mode's clock is in whole kHz, so a frame is not exactly a sixtieth of a second. */
+static u32 frame_ns(const struct vfd_card *card)
+{
+	return div_u64((u64)card->mode.htotal * card->mode.vtotal * NSEC_PER_MSEC, card->mode.clock);
+}
+
+/* When the frame that is being shown was due. */
+static ktime_t last_vblank(const struct vfd_card *card)
+{
+	return ns_to_ktime(div_u64(ktime_get_ns(), frame_ns(card)) * frame_ns(card));
+}
 
 /* The times are fixed, so it does no harm to ask for the next one twice. */
 static void await_vblank(struct vfd_card *card)
 {
-	u64 frame = div_u64(ktime_get_ns(), FRAME_NS);
-
-	hrtimer_start(&card->vblank, ns_to_ktime((frame + 1) * FRAME_NS), HRTIMER_MODE_ABS);
+	hrtimer_start(&card->vblank, ktime_add_ns(last_vblank(card), frame_ns(card)),
+		      HRTIMER_MODE_ABS);
 }
 
 /* The timer lapses once DRM has turned vblanks off. Cancelling it there could deadlock. */
@@ -46,10 +55,11 @@ static int crtc_enable_vblank(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* DRM then takes the time itself. Without this hook it warns when its debugging is on. */
-static bool crtc_no_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
+/* Clients pace themselves by this time, so it must not show how late the timer ran. */
+static bool crtc_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	return false;
+	*time = last_vblank(to_card(crtc->dev));
+	return true;
 }
 
 static void cancel_vblank(struct drm_device *drm, void *unused)
@@ -135,7 +145,7 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = crtc_enable_vblank,
-	.get_vblank_timestamp = crtc_no_timestamp,
+	.get_vblank_timestamp = crtc_timestamp,
 };
 
 int vfd_card_add_crtc(struct vfd_card *card)

@@ -140,6 +140,12 @@ static int vfd_fb_set_par(struct fb_info *info)
 	return 0;
 }
 
+/* The core has checked the offsets, which can only be 0. Programs ask for that after each frame. */
+static int vfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
 static int vfd_fb_blank(int mode, struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
@@ -194,6 +200,7 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_check_var = vfd_fb_check_var,
 	.fb_set_par = vfd_fb_set_par,
 	.fb_setcolreg = vfd_fb_setcolreg,
+	.fb_pan_display = vfd_fb_pan_display,
 	.fb_blank = vfd_fb_blank,
 	.fb_fillrect = vfd_fb_fillrect,
 	.fb_copyarea = vfd_fb_copyarea,
@@ -261,7 +268,10 @@ static void *fb_add(struct vfd *vfd)
 	ret = register_framebuffer(info);
 	if (!refcount_read(&info->count)) {
 		vfd_fb_destroy(info);
-		return ERR_PTR(ret);
+		if (ret != -ENXIO)
+			return ERR_PTR(ret);
+		dev_warn(&vfd->dev, "has no framebuffer, since the kernel allows only %d\n", FB_MAX);
+		return NULL;
 	}
 	vfd_watch_drawing(vfd, &info->deferred_work.work);
 	return fb;

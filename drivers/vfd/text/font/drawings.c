@@ -11,6 +11,7 @@
 #include <linux/nls.h>
 
 #include "drawings.h"
+#include "unicode.h"
 
 #define STRIP_LEN	12
 
@@ -348,6 +349,25 @@ static const struct strip drawings[] = {
 	  { _X__X, X_X__ },
 	  { XX_XX, _X___ },
 	  { XX_XX, _____ },
+	} },
+	/* The signs of status lines */
+	{ L"⚠⚡☀☁☂❄☾⍾✉⌚⌛⌂", {
+	  { __X__, ___X_, __X__, _____, __X__, __X__, __XX_, __X__, _____, _____, XXXXX, _____ },
+	  { _X_X_, __X__, X___X, _____, _XXX_, X_X_X, _XX__, _XXX_, XXXXX, _XXX_, X___X, __X__ },
+	  { _X_X_, _X___, _XXX_, _XX__, XXXXX, _XXX_, XX___, _XXX_, XX_XX, X_X_X, _X_X_, _X_X_ },
+	  { XX_XX, XXXXX, _XXX_, XXXX_, __X__, XX_XX, XX___, _XXX_, X_X_X, X_XXX, __X__, X___X },
+	  { XXXXX, ___X_, _XXX_, XXXXX, __X__, _XXX_, XX___, XXXXX, X___X, X___X, _XXX_, X___X },
+	  { XX_XX, __X__, X___X, XXXXX, X_X__, X_X_X, _XX_X, _____, XXXXX, _XXX_, XXXXX, X___X },
+	  { XXXXX, _X___, __X__, _____, _X___, __X__, __XX_, __X__, _____, _____, XXXXX, XXXXX },
+	} },
+	{ L"₦" VFD_THERMOMETER VFD_SPEAKER VFD_MUTED VFD_LOCK VFD_BATTERY VFD_DROP, {
+	  { X___X, __X__, ___X_, _____, _XXX_, _XXX_, __X__ },
+	  { XX__X, _X_X_, __XX_, _X___, X___X, XX_XX, __X__ },
+	  { XXXXX, _X_X_, XXXX_, XXX_X, X___X, X___X, _XXX_ },
+	  { X_X_X, _XXX_, XXXX_, XX_X_, XXXXX, XXXXX, XXXXX },
+	  { XXXXX, XXXXX, XXXX_, XXX_X, XX_XX, XXXXX, XXXXX },
+	  { X__XX, XXXXX, __XX_, _X___, XX_XX, XXXXX, XXXXX },
+	  { X___X, _XXX_, ___X_, _____, XXXXX, XXXXX, _XXX_ },
 	} },
 	/* Half-width katakana */
 	{ L"｡｢｣､･ｰｦｧｨｩｪｫ", {

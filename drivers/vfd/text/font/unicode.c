@@ -9,6 +9,7 @@
 #define VOICED_MARK		0x3099
 #define SEMI_VOICED_MARK	0x309a
 #define HIRAGANA_TO_KATAKANA	0x60
+#define LETTERS			26
 
 /* For each accent, pairs of a letter without it and with it. From the Unicode database. */
 static const struct {
@@ -79,6 +80,12 @@ static const wchar_t * const alike[] = {
 	L"→⇒➡➔", L"←⇐⬅", L"↑⬆", L"↓⬇", L"█■⏹", L"☺☻", L"√✓✔",
 	L"｡。", L"｢「", L"｣」", L"､、", L"･・", L"·･", L"ｰー", L"-ｰ",
 	L"ﾞ゛", L"ﾟ゜",
+	L"Bℬ", L"Cℂℭ", L"Eℰ", L"Fℱ", L"Hℋℌℍ", L"Iℐℑ", L"K\x212a", L"Lℒ", L"Mℳ",
+	L"Nℕ", L"Pℙ", L"Qℚ", L"Rℛℜℝ", L"Zℤℨ", L"eℯ℮", L"gℊ", L"hℎ", L"iℹⁱ",
+	L"lℓ", L"nⁿ", L"oℴ", L"+⁺₊➕✚", L"-₋➖", L"(⁽₍", L")⁾₎", L"!❗❕",
+	L"?❓❔", L"✓✅☑", L"X❌❎✖☒⛔", L"□☐⬜", L"■⬛", L"●⚫⬤", L"○⚪◯",
+	L"☀☼", L"☁⛅⛈", L"☂☔", L"❄❅❆", L"☾☽", L"⌚⏰⏱⏲", L"⌛⏳",
+	L"*⚙✨✳",
 };
 
 /* Each of the characters after the first can be guessed from the first, by its sound or looks. */
@@ -94,6 +101,9 @@ static const wchar_t * const stand_ins[] = {
 	L"|↕⏸▐▕", L"/÷¼½¾", L"%‰▒", L"+±†‡", L"=≡⚌", L"#≠█▓◼▪",
 	L":░", L"~≈", L"*∙★◆♠♣♥❤♪", L"!¿", L".\x0387｡", L",､", L"[｢",
 	L"]｣", L"'΄ʼ▀", L";\x037e", L" ␉␊␋␌␍␤",
+	L"N₦", L"!⚠⚡⍾", L"*☀❄", L"~☁", L"/☂", L"(☾", L"@✉⌚", L"^⌂", L"8⌛",
+	L"T" VFD_THERMOMETER, L"<" VFD_SPEAKER, L"x" VFD_MUTED, L"#" VFD_LOCK VFD_BATTERY,
+	L"o" VFD_DROP,
 };
 
 /* The half-width forms of the katakana from U+30A1 on, with a space for the voiced ones. */
@@ -119,7 +129,7 @@ bool vfd_is_zero_width(u32 ch)
 	return ch <= 0x36f || vfd_between(ch, 0x200b, 0x200f) || vfd_between(ch, 0x202a, 0x202e) ||
 	       vfd_between(ch, 0x2060, 0x2069) || vfd_between(ch, 0x20d0, 0x20f0) ||
 	       vfd_between(ch, VOICED_MARK, SEMI_VOICED_MARK) || vfd_between(ch, 0xfe00, 0xfe0f) ||
-	       ch == 0xfeff || vfd_between(ch, 0xe0000, 0xe01ef);
+	       ch == VFD_BYTE_ORDER_MARK || vfd_between(ch, 0xe0000, 0xe01ef);
 }
 
 /* Returns @base if there is no such character. */
@@ -195,13 +205,44 @@ static u32 first_of_group(const wchar_t * const *groups, unsigned int count, u32
 
 static u32 emoji_look_alike(u32 ch)
 {
-	if (vfd_between(ch, 0x1f3b5, 0x1f3b6))
-		return UCS("♪");
-	if (vfd_between(ch, 0x1f495, 0x1f49f))
-		return UCS("♥");
-	if (vfd_between(ch, 0x1f600, 0x1f60a) || ch == 0x1f642)
-		return UCS("☺");
+	static const struct {
+		u32 first, last;
+		const wchar_t *sign;
+	} emoji[] = {
+		{ 0x1f319, 0x1f31c, L"☾" }, { 0x1f31e, 0x1f31e, L"☀" },
+		{ 0x1f31f, 0x1f31f, L"★" }, { 0x1f321, 0x1f321, VFD_THERMOMETER },
+		{ 0x1f324, 0x1f325, L"☁" }, { 0x1f326, 0x1f327, L"☂" },
+		{ 0x1f328, 0x1f328, L"❄" }, { 0x1f329, 0x1f329, L"⚡" },
+		{ 0x1f3b5, 0x1f3b6, L"♪" }, { 0x1f3e0, 0x1f3e1, L"⌂" },
+		{ 0x1f495, 0x1f49f, L"♥" }, { 0x1f4a7, 0x1f4a7, VFD_DROP },
+		{ 0x1f4e7, 0x1f4e9, L"✉" }, { 0x1f507, 0x1f507, VFD_MUTED },
+		{ 0x1f508, 0x1f50a, VFD_SPEAKER }, { 0x1f50b, 0x1f50b, VFD_BATTERY },
+		{ 0x1f512, 0x1f512, VFD_LOCK }, { 0x1f514, 0x1f514, L"⍾" },
+		{ 0x1f534, 0x1f535, L"●" }, { 0x1f550, 0x1f567, L"⌚" },
+		{ 0x1f600, 0x1f60a, L"☺" }, { 0x1f642, 0x1f642, L"☺" },
+		{ 0x1f6a8, 0x1f6a8, L"⚠" }, { 0x1f7e0, 0x1f7e4, L"●" },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(emoji); i++)
+		if (vfd_between(ch, emoji[i].first, emoji[i].last))
+			return *emoji[i].sign;
 	return 0;
+}
+
+/* Unicode repeats the alphabet in circles and in thirteen styles, and the digits in five. */
+static u32 unstyled(u32 ch)
+{
+	unsigned int letter;
+
+	if (vfd_between(ch, 0x1d7ce, 0x1d7ff))
+		return '0' + (ch - 0x1d7ce) % 10;
+	if (vfd_between(ch, 0x1d400, 0x1d6a3))
+		letter = (ch - 0x1d400) % (2 * LETTERS);
+	else if (vfd_between(ch, UCS("Ⓐ"), UCS("ⓩ")))
+		letter = ch - UCS("Ⓐ");
+	else
+		return 0;
+	return (letter < LETTERS ? 'A' : 'a') + letter % LETTERS;
 }
 
 /* The next plainer character that is still easily read as @ch, or 0. No chain is a circle. */
@@ -209,6 +250,8 @@ u32 vfd_look_alike(u32 ch)
 {
 	u32 accent;
 
+	if (unstyled(ch))
+		return unstyled(ch);
 	if (ch > 0xffff)
 		return emoji_look_alike(ch);
 	if (ch == 0xa0 || vfd_between(ch, 0x2000, 0x200a) || ch == 0x202f || ch == 0x3000)
@@ -235,4 +278,15 @@ u32 vfd_stand_in(u32 ch)
 	if (vfd_between(ch, UCS("▖"), UCS("▟")) || vfd_between(ch, UCS("⠁"), UCS("⣿")))
 		return ':';
 	return first_of_group(stand_ins, ARRAY_SIZE(stand_ins), ch);
+}
+
+/* The kernel's own encoder is part of NLS, which is optional. Returns the length. */
+unsigned int vfd_to_utf8(u32 ch, u8 *out)
+{
+	unsigned int len = 1 + (ch > 0x7f) + (ch > 0x7ff) + (ch > 0xffff);
+
+	for (unsigned int i = len - 1; i; i--, ch >>= 6)
+		out[i] = 0x80 | (ch & 0x3f);
+	out[0] = len > 1 ? 0xff00 >> len | ch : ch;
+	return len;
 }

@@ -6,6 +6,15 @@
 #include <linux/types.h>
 
 #define VFD_REPLACEMENT		0xfffd
+#define VFD_BYTE_ORDER_MARK	0xfeff
+
+/* The font's codes have 16 bits, so it keeps these emoji among the characters for private use. */
+#define VFD_THERMOMETER		L"\xe100"
+#define VFD_SPEAKER		L"\xe101"
+#define VFD_MUTED		L"\xe102"
+#define VFD_LOCK		L"\xe103"
+#define VFD_BATTERY		L"\xe104"
+#define VFD_DROP		L"\xe105"
 
 /* The code of a character. sparse cannot read a wide character constant outside ASCII. */
 #define UCS(string)		(L##string[0])
@@ -18,6 +27,7 @@ u32 vfd_twin(u32 ch);
 u32 vfd_cyrillic_capital(u32 ch);
 u32 vfd_look_alike(u32 ch);
 u32 vfd_stand_in(u32 ch);
+unsigned int vfd_to_utf8(u32 ch, u8 *out);
 
 static inline bool vfd_between(u32 ch, u32 first, u32 last)
 {

@@ -9,11 +9,6 @@
 #define ESC		0x1b
 #define JOINER		0x200d
 
-static bool is_utf16(const struct vfd_decoder *dec)
-{
-	return dec->encoding == VFD_UTF16_LE || dec->encoding == VFD_UTF16_BE;
-}
-
 static u32 stray_char(const struct vfd_decoder *dec, u8 byte)
 {
 	if (dec->rom)
@@ -39,7 +34,7 @@ bool vfd_decode_continues(const struct vfd_decoder *dec, u8 byte)
 {
 	u8 lead = dec->pending[0], low = 0x80, high = 0xbf;
 
-	if (!dec->len || is_utf16(dec) || dec->table || !utf8_len(lead))
+	if (!dec->len || vfd_decoder_is_utf16(dec) || dec->table || !utf8_len(lead))
 		return false;
 
 	/* There are no overlong forms, no surrogates, and nothing past U+10FFFF. */
@@ -103,7 +98,7 @@ static unsigned int take_as_strays(struct vfd_decoder *dec, u32 *out)
 /* No more will follow the pending bytes. */
 unsigned int vfd_decode_end(struct vfd_decoder *dec, u32 *out)
 {
-	if (!dec->len || is_utf16(dec))
+	if (!dec->len || vfd_decoder_is_utf16(dec))
 		return 0;
 	if (!dec->table && !is_cut_short(dec))
 		return take_as_strays(dec, out);
@@ -258,7 +253,7 @@ unsigned int vfd_decode(struct vfd_decoder *dec, u8 byte, u32 *out)
 {
 	unsigned int count, kept = 0;
 
-	if (is_utf16(dec))
+	if (vfd_decoder_is_utf16(dec))
 		count = decode_utf16(dec, byte, out);
 	else if (dec->table)
 		count = decode_table(dec, byte, out);
@@ -338,7 +333,7 @@ void vfd_decode_start(struct vfd_decoder *dec, const struct nls_table *charset, 
 
 	if (dec->encoding == VFD_UNDECIDED && !dec->len && (dec->rom || charset))
 		dec->encoding = marked_encoding(data, len);
-	if (charset && len && !is_utf16(dec) && !reads_as_utf8(dec, data, len)) {
+	if (charset && len && !vfd_decoder_is_utf16(dec) && !reads_as_utf8(dec, data, len)) {
 		dec->table = charset;
 		dec->len = 0;
 	}

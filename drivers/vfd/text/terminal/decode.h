@@ -53,6 +53,11 @@ struct vfd_decoder {
 	u8 pending[4];
 };
 
+static inline bool vfd_decoder_is_utf16(const struct vfd_decoder *dec)
+{
+	return dec->encoding == VFD_UTF16_LE || dec->encoding == VFD_UTF16_BE;
+}
+
 void vfd_decode_start(struct vfd_decoder *dec, const struct nls_table *charset, const u8 *data,
 		      size_t len);
 unsigned int vfd_decode(struct vfd_decoder *dec, u8 byte, u32 *out);

@@ -21,6 +21,9 @@
 #define MODE_SAVE		1048
 #define MODE_SAVE_ALTERNATE	1049
 
+#define COLOUR_BY_RGB		2
+#define COLOUR_CUBE_BLACK	16
+
 /* A VT102, as the Linux console also answers */
 #define IDENTITY		"\e[?6c"
 
@@ -146,20 +149,41 @@ static void set_modes(struct vfd_parser *parser, struct vfd_screen *screen, bool
 	}
 }
 
-static void set_rendition(struct vfd_screen *screen, const char *text)
+/* Takes the numbers of a colour that follow 38, 48 or 58. Returns whether that colour is black. */
+static bool take_colour(const char **text)
 {
+	unsigned int index, light = 0;
+
+	if (take_argument(text) == COLOUR_BY_RGB) {
+		for (unsigned int i = 0; i < 3; i++)
+			light |= take_argument(text);
+		return !light;
+	}
+	index = take_argument(text);
+	return index == 0 || index == COLOUR_CUBE_BLACK;
+}
+
+/* Only programs on the tty draw by background colour, and only a graphic module can show that. */
+static void set_rendition(const struct vfd_parser *parser, struct vfd_screen *screen,
+			  const char *text)
+{
+	bool coloured = screen->coloured;
+
 	do {
 		const char *start = text;
 		unsigned int n = take_argument(&text);
+		bool black = n == 0 || n == 40 || n == 49;
 
 		if (n == 0 || n == 7 || n == 27)
 			screen->reverse = n == 7;
 
-		/* The numbers of a colour, unless colons have joined them to this one */
+		/* Colons would have joined the colour's numbers to this one. */
 		if ((n == 38 || n == 48 || n == 58) && text - start == 3)
-			for (n = take_argument(&text) == 2 ? 3 : 1; n; n--)
-				take_argument(&text);
+			black = take_colour(&text);
+		if (n == 0 || (n >= 40 && n <= 49) || (n >= 100 && n <= 107))
+			coloured = !black;
 	} while (*text);
+	screen->coloured = coloured && screen->font && vfd_parser_is_tty(parser);
 }
 
 /* @first and @last count from 1. A region has at least two rows. */
@@ -367,7 +391,7 @@ void vfd_ansi_escape(struct vfd_parser *parser, struct vfd_screen *screen, u32 f
 			memset(screen->tabs, 0, sizeof(screen->tabs));
 		break;
 	case 'm':	/* SGR */
-		set_rendition(screen, args);
+		set_rendition(parser, screen, args);
 		break;
 	case 'n':	/* DSR */
 		report_status(parser, screen, first);

@@ -6,6 +6,30 @@
 #include "../font/unicode.h"
 #include "line.h"
 
+/*
+ * Copies text that is to be kept as lines, and returns its new length. UTF-16 becomes UTF-8, so
+ * that the ends of lines can be found. @to has room for twice @len.
+ */
+size_t vfd_line_copy(const struct vfd_term *term, u8 *to, const u8 *data, size_t len)
+{
+	struct vfd_decoder decoder = {};
+	size_t taken = 0;
+
+	vfd_decode_start(&decoder, term->charset, data, len);
+	for (size_t i = 0; i < len; i++) {
+		u32 some[VFD_DECODE_MAX];
+		unsigned int count = vfd_decode(&decoder, data[i], some);
+
+		for (unsigned int j = 0; vfd_decoder_is_utf16(&decoder) && j < count; j++)
+			if (some[j] != VFD_BYTE_ORDER_MARK)
+				taken += vfd_to_utf8(some[j], &to[taken]);
+	}
+	if (vfd_decoder_is_utf16(&decoder))
+		return taken;
+	memcpy(to, data, len);
+	return len;
+}
+
 /* How many of these bytes go on row @y: one line, but on the last row all that are left. */
 size_t vfd_line_length(const struct vfd_term *term, unsigned int y, const char *text, size_t len)
 {
@@ -51,7 +75,7 @@ unsigned int vfd_line_layout(struct vfd_term *term, const u8 *data, size_t len, 
 	struct vfd_decoder decoder = { .encoding = VFD_UTF8 };
 	struct vfd_scanner scanner = { .dialect = VFD_DIALECT_NODE };
 	unsigned int count = 0, taken = 0;
-	u32 *line = &places[len];
+	u32 *line = &places[VFD_LINE_ROOM(len) - len];
 
 	vfd_decode_start(&decoder, term->charset, data, len);
 	for (size_t i = 0; i <= len; i++) {
@@ -69,9 +93,16 @@ unsigned int vfd_line_layout(struct vfd_term *term, const u8 *data, size_t len, 
 	term->charset_guessed |= decoder.guessed;
 
 	for (unsigned int i = 0; i < count; i++) {
-		u32 ch = line[i];
+		u32 ch = line[i], before = taken ? places[taken - 1] : 0;
+		bool wide = vfd_screen_is_wide(&term->screen, ch);
+		const wchar_t *letters = vfd_screen_spelling(&term->screen, before, ch, wide);
 
-		if (vfd_screen_is_wide(&term->screen, ch)) {
+		if (letters) {
+			while (*letters)
+				places[taken++] = *letters++;
+			continue;
+		}
+		if (wide) {
 			places[taken++] = ch | VFD_CHAR_WIDE;
 			ch |= VFD_CHAR_TAIL;
 		}

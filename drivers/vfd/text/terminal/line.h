@@ -3,14 +3,16 @@
 #ifndef VFD_LINE_H
 #define VFD_LINE_H
 
+#include "../font/spelling.h"
 #include "term.h"
 
 /* The most bytes of a message or a farewell */
 #define VFD_MAX_MESSAGE		1024
 
-/* The most places that a line of @len bytes takes */
-#define VFD_LINE_ROOM(len)	(2 * (len))
+/* The places that it takes to lay out a line of @len bytes */
+#define VFD_LINE_ROOM(len)	((VFD_SPELLING_MAX + 1) * (len))
 
+size_t vfd_line_copy(const struct vfd_term *term, u8 *to, const u8 *data, size_t len);
 size_t vfd_line_length(const struct vfd_term *term, unsigned int y, const char *text, size_t len);
 size_t vfd_line_trim(const char *text, size_t len);
 unsigned int vfd_line_layout(struct vfd_term *term, const u8 *data, size_t len, u32 *places);

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "../../compat.h"
+#include "../font/spelling.h"
 #include "../font/unicode.h"
 #include "screen.h"
 
@@ -56,6 +57,7 @@ void vfd_screen_clear(struct vfd_screen *screen)
 void vfd_screen_reset_modes(struct vfd_screen *screen)
 {
 	screen->reverse = false;
+	screen->coloured = false;
 	screen->no_wrap = false;
 	screen->insert = false;
 	screen->origin = false;
@@ -99,12 +101,16 @@ void vfd_screen_erase(struct vfd_screen *screen, unsigned int from, unsigned int
 	screen->last = -1;
 }
 
-/* Blanks columns of the cursor's row. */
+/* Blanks columns of the cursor's row, in the present background. */
 void vfd_screen_erase_row(struct vfd_screen *screen, unsigned int from, unsigned int to)
 {
 	unsigned int row = screen->y * screen->columns;
 
-	vfd_screen_erase(screen, row + min(from, screen->columns), row + min(to, screen->columns));
+	from = min(from, screen->columns);
+	to = min(to, screen->columns);
+	vfd_screen_erase(screen, row + from, row + to);
+	if (screen->coloured && screen->y < screen->rows && from < to)
+		memset32(&screen->chars[row + from], ' ' | VFD_CHAR_COLOURED, to - from);
 }
 
 /* Moves @len places @by towards their end, or their start if it is negative. Blanks come in. */
@@ -241,16 +247,7 @@ bool vfd_screen_is_wide(const struct vfd_screen *screen, u32 ch)
 	return font && ch > 0x7f && spec->model->map(spec, font, ch) & VFD_CELL_WIDE;
 }
 
-/**
- * vfd_screen_put_sized - write a character at the cursor
- * @screen: the screen
- * @ch: anything but a control character
- * @wide: give it two cells
- * @clip: drop it if the row is full, where a terminal would wrap and scroll
- *
- * Return: whether the cursor has moved.
- */
-bool vfd_screen_put_sized(struct vfd_screen *screen, u32 ch, bool wide, bool clip)
+static bool put_character(struct vfd_screen *screen, u32 ch, bool wide, bool clip)
 {
 	unsigned int width = wide && screen->columns > 1 ? 2 : 1;
 	u32 *place;
@@ -273,6 +270,8 @@ bool vfd_screen_put_sized(struct vfd_screen *screen, u32 ch, bool wide, bool cli
 
 	if (screen->reverse)
 		ch |= VFD_CHAR_REVERSE;
+	if (screen->coloured)
+		ch |= VFD_CHAR_COLOURED;
 	screen->last = screen->y * screen->columns + screen->x;
 	place = &screen->chars[screen->last];
 	place[0] = ch;
@@ -282,6 +281,37 @@ bool vfd_screen_put_sized(struct vfd_screen *screen, u32 ch, bool wide, bool cli
 	}
 	screen->x += width;
 	return true;
+}
+
+/* How @ch is spelt out after @before, unless the ROM has it and there is room for that; or NULL. */
+const wchar_t *vfd_screen_spelling(const struct vfd_screen *screen, u32 before, u32 ch, bool wide)
+{
+	const wchar_t *letters = vfd_spelling(before & VFD_CHAR_MASK, ch);
+	u64 cell = letters ? screen->spec->model->map(screen->spec, screen->font, ch) : 0;
+
+	return cell && (wide || !(cell & VFD_CELL_WIDE)) ? NULL : letters;
+}
+
+/**
+ * vfd_screen_put_sized - write a character at the cursor, or its spelling
+ * @screen: the screen
+ * @ch: anything but a control character
+ * @wide: give it two cells
+ * @clip: drop it if the row is full, where a terminal would wrap and scroll
+ *
+ * Return: whether the cursor has moved.
+ */
+bool vfd_screen_put_sized(struct vfd_screen *screen, u32 ch, bool wide, bool clip)
+{
+	u32 before = screen->last < 0 ? 0 : screen->chars[screen->last];
+	const wchar_t *letters = vfd_screen_spelling(screen, before, ch, wide);
+	bool moved = false;
+
+	if (!letters)
+		return put_character(screen, ch, wide, clip);
+	while (*letters)
+		moved |= put_character(screen, *letters++, false, clip);
+	return moved;
 }
 
 /* The same, with the width that the character has in the screen's font. */
@@ -355,6 +385,23 @@ u32 vfd_screen_view(const struct vfd_screen *screen, unsigned int pos)
 	if (ch & VFD_CHAR_TAIL && shifted_place(screen, x - 1, y) != other)
 		return ' ';
 	return ch;
+}
+
+/*
+ * The flags that reverse a place. A program that colours only blanks is drawing with them, so they
+ * are lit. If text has a colour behind it, or every place has, the colours are just decoration.
+ */
+u32 vfd_screen_reversing_flags(const struct vfd_screen *screen)
+{
+	unsigned int count = screen->rows * screen->columns, coloured = 0;
+
+	for (unsigned int pos = 0; pos < count; pos++) {
+		if (!(screen->chars[pos] & VFD_CHAR_COLOURED))
+			continue;
+		if ((screen->chars[pos] & VFD_CHAR_MASK) != ' ' || ++coloured == count)
+			return VFD_CHAR_REVERSE;
+	}
+	return VFD_CHAR_REVERSE | VFD_CHAR_COLOURED;
 }
 
 /* Where the cursor is seen, or -1. */

@@ -13,6 +13,7 @@
 
 /* A place on the screen holds a Unicode character and these flags. */
 #define VFD_CHAR_MASK		GENMASK(20, 0)
+#define VFD_CHAR_COLOURED	BIT(28)	/* it has a background other than black */
 #define VFD_CHAR_WIDE		BIT(29)
 #define VFD_CHAR_TAIL		BIT(30)	/* the second half of a wide one */
 #define VFD_CHAR_REVERSE	BIT(31)
@@ -31,6 +32,7 @@
  * @last: the place of the character that an accent would join, or -1
  * @off: the display is switched off
  * @reverse: new characters are in reverse video
+ * @coloured: new characters have a background other than black
  * @no_wrap: a full row does not go on in the next
  * @insert: new characters push the rest of the row to the right
  * @origin: escapes count rows from @top
@@ -54,6 +56,7 @@ struct vfd_screen {
 	int last;
 	bool off;
 	bool reverse;
+	bool coloured;
 	bool no_wrap;
 	bool insert;
 	bool origin;
@@ -83,6 +86,7 @@ void vfd_screen_set_tab(struct vfd_screen *screen, unsigned int x, bool stop);
 unsigned int vfd_screen_next_tab(const struct vfd_screen *screen);
 unsigned int vfd_screen_previous_tab(const struct vfd_screen *screen);
 bool vfd_screen_is_wide(const struct vfd_screen *screen, u32 ch);
+const wchar_t *vfd_screen_spelling(const struct vfd_screen *screen, u32 before, u32 ch, bool wide);
 bool vfd_screen_put(struct vfd_screen *screen, u32 ch, bool clip);
 bool vfd_screen_put_sized(struct vfd_screen *screen, u32 ch, bool wide, bool clip);
 void vfd_screen_shift(struct vfd_screen *screen, bool left);
@@ -90,6 +94,7 @@ void vfd_screen_style(struct vfd_screen *screen, u8 style, bool on);
 void vfd_screen_define(struct vfd_screen *screen, const char *text);
 bool vfd_screen_is_blank(const struct vfd_screen *screen, unsigned int top);
 u32 vfd_screen_view(const struct vfd_screen *screen, unsigned int pos);
+u32 vfd_screen_reversing_flags(const struct vfd_screen *screen);
 int vfd_screen_cursor(const struct vfd_screen *screen);
 
 #endif

@@ -6,11 +6,9 @@
 #define GDK_PIXBUF_DISABLE_DEPRECATION_WARNINGS
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-#include <unistd.h>
 
+#include "draw/plugin/container.h"
+#include "draw/plugin/limits.h"
 #include "draw/plugin/plugin.h"
 
 /* The manual states these limits. A JPEG may be larger since it shrinks as it is decoded. */
@@ -18,72 +16,39 @@
 #define OTHER_MEGAPIXELS_MAX	25
 #define FILM_MEGAPIXELS_MAX	250
 #define FRAMES_MAX		2000
-#define MEGABYTES_MAX		512
-#define SECONDS_MAX		20
 
 #define JPEG_SHRINK_MAX		8
 /* A shrunken JPEG keeps this many pixels along its shorter side, to tell line art by. */
 #define JPEG_SIDE_MIN		512
-#define JPEG_START_OF_SCAN	0xda
 #define TONE_SAMPLES		256
-/* GIF counts up to 65535 repeats. */
-#define GIF_PASSES_MAX		65536
+/* The loader for GIF moves all that it has not used yet at each step, so it gets little at once. */
+#define PIECE_BYTES		4096
 
 struct file {
-	const char *name, *format;
+	const char *name;
 	const u8 *bytes;
 	size_t length;
+	struct container facts;
 	int rows_decoded;
 };
 
 static bool has_format(const struct file *file, const char *format)
 {
-	return !strcmp(file->format, format);
+	return !g_strcmp0(file->facts.format, format);
 }
 
-/* Only these decoders are given a file, whichever others are installed. */
-static const char *format_of(const struct file *file)
+static GdkPixbuf *within_memory(GdkPixbuf *image)
 {
-	static const char *const signatures[][2] = {
-		{ "\x89PNG", "png" }, { "\xff\xd8\xff", "jpeg" }, { "GIF8", "gif" },
-		{ "P1", "pnm" }, { "P2", "pnm" }, { "P3", "pnm" },
-		{ "P4", "pnm" }, { "P5", "pnm" }, { "P6", "pnm" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(signatures); i++) {
-		size_t length = strlen(signatures[i][0]);
-
-		if (file->length >= length && !memcmp(file->bytes, signatures[i][0], length))
-			return signatures[i][1];
-	}
-	die("%s is not a PNG, JPEG, GIF or PBM picture", file->name);
+	if (!image)
+		limits_out_of_memory();
+	return image;
 }
 
-static bool file_holds(const struct file *file, size_t from, const char *mark)
+static void check_length(const struct file *file, double pixels)
 {
-	return from < file->length &&
-	       memmem(file->bytes + from, file->length - from, mark, strlen(mark));
-}
-
-/* The end mark counts only after the header's segments, one of which may hold a thumbnail. */
-static bool jpeg_is_whole(const struct file *file)
-{
-	const u8 *bytes = file->bytes;
-	size_t at = 2;
-
-	while (at + 4 < file->length && bytes[at] == 0xff && bytes[at + 1] != JPEG_START_OF_SCAN)
-		at += bytes[at + 1] == 0xff ? 1 : 2 + (bytes[at + 2] << 8 | bytes[at + 3]);
-	return file_holds(file, at, "\xff\xd9");
-}
-
-/* gdk-pixbuf was made for browsers, and is content with the first part of these. */
-static bool is_whole(const struct file *file, int height)
-{
-	if (has_format(file, "png"))
-		return file_holds(file, 0, "IEND");
-	if (has_format(file, "jpeg"))
-		return jpeg_is_whole(file);
-	return !has_format(file, "pnm") || file->rows_decoded == height;
+	if (file->facts.frames > FRAMES_MAX || file->facts.frames * pixels > FILM_MEGAPIXELS_MAX * 1e6)
+		die("%s is too long: the limit is %d frames, with %d million pixels in all",
+		    file->name, FRAMES_MAX, FILM_MEGAPIXELS_MAX);
 }
 
 static void size_known(GdkPixbufLoader *loader, int width, int height, struct file *file)
@@ -94,6 +59,7 @@ static void size_known(GdkPixbufLoader *loader, int width, int height, struct fi
 	if ((double)width * height > limit * 1e6)
 		die("%s is too large: it has %dx%d pixels, and the limit is %d million",
 		    file->name, width, height, limit);
+	check_length(file, (double)width * height);
 	while (jpeg && shrink < JPEG_SHRINK_MAX && MIN(width, height) / shrink / 2 >= JPEG_SIDE_MIN)
 		shrink *= 2;
 	if (shrink > 1)
@@ -106,25 +72,51 @@ static void rows_decoded(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNU
 	file->rows_decoded = MAX(file->rows_decoded, y + height);
 }
 
-static GdkPixbufAnimation *load_animation(struct file *file)
+static noreturn void cannot_decode(const struct file *file, const GError *error)
+{
+	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_UNKNOWN_TYPE) || !file->length)
+		die("%s is not a picture in a format that this system can load", file->name);
+	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY) ||
+	    (error && strcasestr(error->message, "memory")))
+		limits_out_of_memory();
+	die("%s is damaged: %s", file->name, error ? error->message : "it cannot be read");
+}
+
+static void feed_loader(GdkPixbufLoader *loader, const struct file *file, const u8 *bytes,
+			size_t length)
 {
 	GError *error = NULL;
-	GdkPixbufLoader *loader = gdk_pixbuf_loader_new_with_type(file->format, &error);
-	/* The last number of a PBM file in text form is taken only once a blank follows it. */
-	bool numbers = has_format(file, "pnm") && file->bytes[1] <= '3';
-	GdkPixbufAnimation *animation;
 
+	for (size_t at = 0; at < length; at += PIECE_BYTES)
+		if (!gdk_pixbuf_loader_write(loader, bytes + at, MIN(length - at, PIECE_BYTES), &error))
+			cannot_decode(file, error);
+}
+
+static GdkPixbufAnimation *load_animation(struct file *file)
+{
+	const struct container *facts = &file->facts;
+	size_t rest = facts->exif_at + facts->exif_size;
+	GdkPixbufAnimation *animation;
+	GdkPixbufLoader *loader;
+	GError *error = NULL;
+
+	loader = facts->format ? gdk_pixbuf_loader_new_with_type(facts->format, &error) :
+				 gdk_pixbuf_loader_new();
 	if (!loader)
-		die("cannot decode %s: %s", file->name, error->message);
+		cannot_decode(file, error);
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(size_known), file);
 	g_signal_connect(loader, "area-updated", G_CALLBACK(rows_decoded), file);
-	if (!gdk_pixbuf_loader_write(loader, file->bytes, file->length, &error) ||
-	    (numbers && !gdk_pixbuf_loader_write(loader, (const u8 *)"\n", 1, &error)) ||
-	    !gdk_pixbuf_loader_close(loader, &error))
-		die("%s is damaged: %s", file->name, error ? error->message : "it cannot be read");
+	feed_loader(loader, file, file->bytes, facts->exif_at);
+	feed_loader(loader, file, file->bytes + rest, file->length - rest);
+	/* The last number of a PBM file in text form is taken only once a blank follows it. */
+	if (has_format(file, "pnm") && file->bytes[1] <= '3')
+		feed_loader(loader, file, (const u8 *)"\n", 1);
+	if (!gdk_pixbuf_loader_close(loader, &error))
+		cannot_decode(file, error);
 
 	animation = gdk_pixbuf_loader_get_animation(loader);
-	if (!animation || !is_whole(file, gdk_pixbuf_animation_get_height(animation)))
+	if (!animation || !facts->whole || (has_format(file, "pnm") &&
+	    file->rows_decoded != gdk_pixbuf_animation_get_height(animation)))
 		die("%s is damaged: it ends early", file->name);
 	g_object_ref(animation);
 	g_object_unref(loader);
@@ -182,7 +174,7 @@ static GdkPixbuf *scale_image(const struct film *film, GdkPixbuf *image, enum sc
 	int height = CLAMP(gdk_pixbuf_get_height(part) * factor + 0.5, 1, film->height);
 
 	/* This filter averages when it shrinks, and keeps pixels square when it enlarges. */
-	result = must(gdk_pixbuf_scale_simple(part, width, height, GDK_INTERP_TILES));
+	result = within_memory(gdk_pixbuf_scale_simple(part, width, height, GDK_INTERP_TILES));
 	g_object_unref(part);
 	return result;
 }
@@ -190,7 +182,7 @@ static GdkPixbuf *scale_image(const struct film *film, GdkPixbuf *image, enum sc
 static void add_frame(struct film *film, GdkPixbuf *image, enum scaling scaling, int ms)
 {
 	struct pixel *pixels = g_new0(struct pixel, film->width * film->height), *corner;
-	GdkPixbuf *upright = must(gdk_pixbuf_apply_embedded_orientation(must(image)));
+	GdkPixbuf *upright = within_memory(gdk_pixbuf_apply_embedded_orientation(within_memory(image)));
 	GdkPixbuf *small = scale_image(film, upright, scaling);
 	int width = gdk_pixbuf_get_width(small), height = gdk_pixbuf_get_height(small);
 
@@ -205,94 +197,65 @@ static void add_frame(struct film *film, GdkPixbuf *image, enum scaling scaling,
 	g_object_unref(upright);
 }
 
-/* An animation cannot be asked for its frames, only what it shows at a time. */
-static int seek_frame(GdkPixbufAnimationIter *player, gint64 ms)
-{
-	const GTimeVal time = { ms / 1000, ms % 1000 * 1000 };
-
-	gdk_pixbuf_animation_iter_advance(player, &time);
-	return gdk_pixbuf_animation_iter_get_delay_time(player);
-}
-
-/* Times are ints of milliseconds inside it. What plays for longer than that is endless. */
-static unsigned int count_passes(GdkPixbufAnimationIter *player, gint64 pass_ms)
-{
-	for (unsigned int pass = 1; pass <= GIF_PASSES_MAX && pass * pass_ms < INT_MAX; pass++)
-		if (seek_frame(player, pass * pass_ms) < 0)
-			return pass;
-	return 0;
-}
-
+/*
+ * An animation cannot be asked for its frames, only what it shows at a time. From version 2.44 that
+ * time may only go forward, and the end is not told, so the number of frames comes from the file.
+ */
 static void add_frames(struct film *film, const struct file *file, GdkPixbufAnimation *animation,
 		       enum scaling scaling)
 {
-	const GTimeVal start = { };
-	GdkPixbufAnimationIter *player = gdk_pixbuf_animation_get_iter(animation, &start);
-	double pixels = (double)gdk_pixbuf_animation_get_width(animation) *
-			gdk_pixbuf_animation_get_height(animation);
-	unsigned int count = 0;
-	gint64 end = 0;
+	GdkPixbufAnimationIter *player = gdk_pixbuf_animation_get_iter(animation, &(GTimeVal){ });
 
-	/* Count first, so that a refusal is quick. */
-	do {
-		end += seek_frame(player, end);
-		if (++count > FRAMES_MAX || count * pixels > FILM_MEGAPIXELS_MAX * 1e6)
-			die("%s is too long: the limit is %d frames, with %d million pixels in all",
-			    file->name, FRAMES_MAX, FILM_MEGAPIXELS_MAX);
-	} while (!gdk_pixbuf_animation_iter_on_currently_loading_frame(player));
+	for (gint64 time = 0; film->count < file->facts.frames && time < INT_MAX;) {
+		int ms;
 
-	for (gint64 time = 0; film->count < count;) {
-		int ms = seek_frame(player, time);
-
+		gdk_pixbuf_animation_iter_advance(player, &(GTimeVal){ time / 1000, time % 1000 * 1000 });
+		ms = MAX(gdk_pixbuf_animation_iter_get_delay_time(player), 1);
 		add_frame(film, gdk_pixbuf_animation_iter_get_pixbuf(player), scaling, ms);
 		time += ms;
 	}
-	film->passes = count_passes(player, end);
+	film->passes = file->facts.passes;
 	g_object_unref(player);
 }
 
-static void out_of_time(int signal G_GNUC_UNUSED)
+/* The set bits of an XBM are its ink, which gdk-pixbuf makes black. */
+static void light_the_ink(GdkPixbuf *image)
 {
-	static const char message[] = "vfdctl: the picture takes too long to decode: the limit is "
-				      G_STRINGIFY(SECONDS_MAX) " s\n";
+	guint length;
+	u8 *bytes = gdk_pixbuf_get_pixels_with_length(image, &length);
 
-	TEMP_FAILURE_RETRY(write(STDERR_FILENO, message, sizeof(message) - 1));
-	_exit(EXIT_FAILURE);
+	for (guint i = 0; i < length; i++)
+		if (!gdk_pixbuf_get_has_alpha(image) || i % 4 != 3)
+			bytes[i] = ~bytes[i];
 }
 
-static void out_of_memory(const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
-			  const char *message, void *name)
+static void add_still(struct film *film, const struct file *file, GdkPixbuf *image,
+		      enum scaling scaling)
 {
-	die("%s cannot be decoded within %d MB: %s", (char *)name, MEGABYTES_MAX, message);
-}
+	char orientation[16];
 
-/* A file's header does not tell all that it will cost. */
-static void limit_resources(const char *name)
-{
-	struct rlimit memory;
-
-	getrlimit(RLIMIT_DATA, &memory);
-	memory.rlim_cur = MIN(memory.rlim_cur, (rlim_t)MEGABYTES_MAX << 20);
-	setrlimit(RLIMIT_DATA, &memory);
-	g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, out_of_memory,
-			  (void *)name);
-	signal(SIGPROF, out_of_time);
-	setitimer(ITIMER_PROF, &(struct itimerval){ .it_value.tv_sec = SECONDS_MAX }, NULL);
+	snprintf(orientation, sizeof(orientation), "%u", file->facts.orientation);
+	if (file->facts.orientation)
+		gdk_pixbuf_set_option(image, "orientation", orientation);
+	if (has_format(file, "xbm"))
+		light_the_ink(image);
+	add_frame(film, image, scaling, 0);
 }
 
 void decode(struct film *film, const char *name, const u8 *bytes, size_t length,
 	    enum scaling scaling)
 {
-	struct file file = { .name = name, .bytes = bytes, .length = length };
+	struct file file = { name, bytes, length, container_read(bytes, length), 0 };
 	GdkPixbufAnimation *animation;
 
-	file.format = format_of(&file);
-	limit_resources(name);
+	check_length(&file, 0);
+	limits_start(name);
 	animation = load_animation(&file);
-	if (gdk_pixbuf_animation_is_static_image(animation))
-		add_frame(film, gdk_pixbuf_animation_get_static_image(animation), scaling, 0);
+	if (file.facts.frames < 2 || gdk_pixbuf_animation_is_static_image(animation))
+		add_still(film, &file, within_memory(gdk_pixbuf_animation_get_static_image(animation)),
+			  scaling);
 	else
 		add_frames(film, &file, animation, scaling);
 	g_object_unref(animation);
-	setitimer(ITIMER_PROF, &(struct itimerval){ }, NULL);
+	limits_end();
 }

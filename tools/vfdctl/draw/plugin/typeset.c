@@ -11,8 +11,8 @@
 #define CELL_FONT	"DejaVu Sans Mono,Monospace"
 #define CELL_FONT_SIZE	20
 #define CELL_GAP	2
-/* Of a cairo surface. */
-#define WIDTH_MAX	32767
+/* Well within what a cairo surface can have */
+#define WIDTH_MAX	16384
 /* Capitals and digits take about 7/10 of a font's size. They may fill the height; a dash not. */
 #define SIZE_FOR(height)	((height) * 10 / 7)
 
@@ -99,8 +99,8 @@ static unsigned int largest_size(PangoLayout *layout, PangoFontDescription *font
 	return best;
 }
 
-/* Returns that @area of the layout as a new picture. */
-static struct picture render_layout(PangoLayout *layout, PangoRectangle area)
+/* Returns that @area of the layout as a new picture. It is at most WIDTH_MAX wide. */
+static struct picture render_slice(PangoLayout *layout, PangoRectangle area)
 {
 	cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, area.width,
 							      area.height);
@@ -121,6 +121,22 @@ static struct picture render_layout(PangoLayout *layout, PangoRectangle area)
 			picture.dots[y * area.width + x] = ink[y * stride + x] >= 128;
 	cairo_destroy(cairo);
 	cairo_surface_destroy(surface);
+	return picture;
+}
+
+/* The same for any width. */
+static struct picture render_layout(PangoLayout *layout, PangoRectangle area)
+{
+	struct picture picture = picture_new(area.width, area.height);
+
+	for (int x = 0; x < area.width; x += WIDTH_MAX) {
+		PangoRectangle part = { area.x + x, area.y, MIN(area.width - x, WIDTH_MAX),
+					area.height };
+		struct picture slice = render_slice(layout, part);
+
+		picture_add(&picture, &slice, x, 0);
+		free(slice.dots);
+	}
 	return picture;
 }
 
@@ -181,8 +197,6 @@ bool typeset(struct picture *picture, struct lettering *lettering)
 	if (size) {
 		PangoRectangle ink = set_size(layout, font, size);
 
-		if (ink.width > WIDTH_MAX)
-			die("the text is too long: the limit is %d dots", WIDTH_MAX);
 		warn_of_missing_letters(layout);
 		*picture = render_layout(layout, ink);
 		find_lines(layout, ink, lettering);
@@ -207,7 +221,6 @@ struct picture draw_line(const char *text, const struct type *type, bool *right_
 	pango_layout_get_pixel_extents(layout, NULL, &area);
 	area.y = PANGO_PIXELS(pango_layout_get_baseline(layout)) - type->baseline;
 	area.height = type->height;
-	area.width = MIN(area.width, WIDTH_MAX);
 	picture = render_layout(layout, area);
 	pango_font_description_free(font);
 	g_object_unref(layout);
