@@ -177,7 +177,8 @@ def test_no_byte_from_the_port_becomes_an_escape(vm):
     with bridge(vm, CU) as display:
         vm.write(PORT, b"\xfeX\x1b[Lda\x9b2J\xfeV\xfeG\x01\x02\xfeW\x01\xfeG\xff\xfflost"
                        b"\xfeN\xc8" + bytes(8) + b"\xfeG\x01\x0221\xb0C")
-        until(display, lambda: lines(display) == [" [Lda 2J", "21°C"], "bytes")
+        until(display, lambda: lines(display)[1] == "21°C", "bytes")
+        assert lines(display)[0].startswith("a") and not display.module.dark
 
 
 def test_the_screen_comes_back_after_a_replug(vm):

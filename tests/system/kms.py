@@ -6,11 +6,14 @@ import os
 import struct
 from contextlib import ExitStack
 
+from vfdvm.agent import Op
 from vfdvm.pictures import pack
 
 VERSION, GET_RESOURCES, SET_CRTC, GET_CONNECTOR = 0x00, 0xa0, 0xa2, 0xa7
 GET_PROPERTY, SET_PROPERTY, ADD_FB, PAGE_FLIP, DIRTY_FB = 0xaa, 0xab, 0xae, 0xb0, 0xb1
 CREATE_DUMB, MAP_DUMB = 0xb2, 0xb3
+EXPORT, IMPORT, VGEM_ATTACH, VGEM_SIGNAL = 0x2d, 0x2e, 0x41, 0x42
+VGEM_WRITE = 1
 DPMS_ON, DPMS_OFF = 0, 3
 WITH_EVENT = 1
 MODE_SIZE = 68
@@ -22,12 +25,43 @@ def card_of(vm, display):
     return f"/dev/dri/{os.path.basename(found[0])}" if found else None
 
 
+def call(file, number, layout, *values):
+    request = 3 << 30 | struct.calcsize(layout) << 16 | ord("d") << 8 | number
+    return struct.unpack(layout, file.ioctl(request, struct.pack(layout, *values)))
+
+
+class Fence:
+    """Makes a buffer look as if a GPU were still drawing it, for up to ten seconds."""
+
+    def __init__(self, vm):
+        vm.modprobe("vgem")
+        (node,) = vm.glob("/sys/devices/platform/vgem/drm/card*")
+        self._vm, self._file = vm, vm.open(f"/dev/dri/{os.path.basename(node)}")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self._file.close()
+        self._vm.run(["/sbin/rmmod", "vgem"])
+
+    def attach(self, card, buffer):
+        shared = card.call(EXPORT, "2Ii", buffer.handle, 0, 0)[2]
+        handle = call(self._file, IMPORT, "2Ii", 0, 0, shared)[0]
+        self._vm.agent.call(Op.CLOSE, shared)
+        self._fence = call(self._file, VGEM_ATTACH, "4I", handle, VGEM_WRITE, 0, 0)[2]
+
+    def signal(self):
+        call(self._file, VGEM_SIGNAL, "2I", self._fence, 0)
+
+
 class Buffer:
     """A framebuffer of XRGB8888, mapped."""
 
     def __init__(self, card, width, height):
         *_, handle, self.pitch, size = card.call(CREATE_DUMB, "6IQ", height, width, 32, 0, 0, 0, 0)
         self.id = card.call(ADD_FB, "7I", 0, width, height, self.pitch, 32, 24, handle)[0]
+        self.handle = handle
         offset = card.call(MAP_DUMB, "2IQ", handle, 0, 0)[2]
         self.memory = card.held.enter_context(card.file.mmap(size, offset))
 
@@ -57,8 +91,7 @@ class Card:
         self.held.close()
 
     def call(self, number, layout, *values):
-        request = 3 << 30 | struct.calcsize(layout) << 16 | ord("d") << 8 | number
-        return struct.unpack(layout, self.file.ioctl(request, struct.pack(layout, *values)))
+        return call(self.file, number, layout, *values)
 
     def _look_around(self):
         at = self.scratch.address
@@ -96,9 +129,12 @@ class Card:
                   0, 1, mode or self.mode)
         return buffer
 
+    def start_flip(self, buffer):
+        self.call(PAGE_FLIP, "4IQ", self.crtc, buffer.id, WITH_EVENT, 0, 0)
+
     def flip(self, buffer):
         """Returns the time at which the flip completed, in seconds."""
-        self.call(PAGE_FLIP, "4IQ", self.crtc, buffer.id, WITH_EVENT, 0, 0)
+        self.start_flip(buffer)
         seconds, microseconds = struct.unpack_from("2I", self.file.read(32), 16)
         return seconds + microseconds / 1e6
 

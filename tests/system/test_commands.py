@@ -233,6 +233,43 @@ class TestCommands(Survival):
         display.set("repair_seconds", 0)
         shows_content(display)
 
+    def test_another_model_gets_no_filler_for_a_command_that_was_cut(self, vm):
+        display = vm["port"]
+        wiring = display.wiring
+        display.expect()
+        display.bind()
+        display.sync()
+        sent = count(vm, display, "bytes")
+        display.unbind()
+        wiring.model, wiring.props = GP1212, {}
+        display.bind()
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, MEMORY_WRITE)
+            vm.wait_for(lambda: DATA[:100] in display.wire.log, "the command to start")
+            display.unbind()
+            assert error_of(call.result) == errno.ENODEV
+        wiring.model, wiring.props = M202, display.props
+        display.bind()
+        display.sync()
+        assert count(vm, display, "bytes") == sent
+        display.unbind()
+
+    def test_a_suspend_cuts_a_command_that_would_take_too_long(self, vm):
+        display = vm["port"]
+        vm.expect("cut short, since it would not end within 90 s")
+        display.bind()
+        display.sync()
+        sent = count(vm, display, "bytes")
+        with vm.open(display.raw) as raw:
+            call = vm.start(raw.write, b"x" * 20000)
+            wait_for_bytes(vm, display, sent)
+            with vm.suspended():
+                pass
+            assert error_of(call.result) == errno.ETIME
+        assert any("cut short" in line for line in vm.log(4))
+        shows_content(display)
+        display.unbind()
+
     @pytest.mark.parametrize("ending", ["discipline", "close"])
     def test_a_port_is_exclusive_and_gets_its_settings_back(self, vm, ending):
         port, flags = vm["port"], os.O_RDWR | os.O_NONBLOCK

@@ -6,7 +6,7 @@ import struct
 
 import pytest
 
-from kms import DPMS_OFF, DPMS_ON, Card, card_of
+from kms import DPMS_OFF, DPMS_ON, Card, Fence, card_of
 from rigs import GP1184, GP1212, M202, shows_text
 from survival import UNREACHABLE, error_of
 from vfdvm import Display, Machine
@@ -17,7 +17,8 @@ from vfdvm.pictures import inverted, noise, turned
 def vm(request):
     displays = {"large": Display(GP1212, "usb"), "small": Display(GP1184, "tty"),
                 "characters": Display(M202, "tty")}
-    with Machine(request.param, displays) as machine:
+    spare = ["vgem"] * (request.param == "6.12")
+    with Machine(request.param, displays, modules=spare) as machine:
         machine.cards_at_first = machine.glob("/dev/dri/*")
         machine.modprobe("vfd-drm")
         yield machine
@@ -169,6 +170,34 @@ def test_flips_are_paced_and_never_wait_for_the_wire(vm):
             assert error_of(display.sync)
         assert times[-1] - times[0] >= 18 / 60
         assert glass(display) == frames[1]
+
+
+def test_a_flip_s_time_is_when_its_frame_was_due(vm):
+    display = vm["small"]
+    with Card(vm, card_of(vm, display)) as card:
+        buffer = card.show(card.buffer(picture(display, 12)))
+        kilohertz, across, down = struct.unpack_from("I6xH8xH", card.mode)
+        frames = [card.flip(buffer) * kilohertz * 1000 / (across * down) for _ in range(8)]
+    assert [frame - frames[0] for frame in frames] == pytest.approx(
+        [round(frame - frames[0]) for frame in frames], abs=0.001)
+
+
+@pytest.mark.parametrize("vm", ["6.12"], indirect=True)
+def test_a_pending_fence_holds_up_only_its_own_display(vm):
+    held, other = vm["small"], vm["characters"]
+    with Card(vm, card_of(vm, held)) as card, Fence(vm) as fence:
+        card.show(card.buffer(picture(held, 13)))
+        buffer = card.buffer(picture(held, 14))
+        fence.attach(card, buffer)
+        card.start_flip(buffer)
+        removal = vm.start(held.unbind)
+        vm.wait_for(lambda: "vfd" in vm.blocked_tasks(), "the removal to wait")
+        other.unbind()
+        other.bind()
+        assert not removal.done()
+        fence.signal()
+        removal.result()
+    held.bind()
 
 
 def test_unplugging_with_the_card_open_and_mapped(vm, card, display):

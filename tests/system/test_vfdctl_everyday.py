@@ -146,15 +146,15 @@ def long_gif():
 
 
 @pytest.mark.parametrize("picture, message", [
-    (b"", "not a PNG, JPEG, GIF or PBM"),
-    (b"<svg xmlns='http://www.w3.org/2000/svg'/>", "not a PNG, JPEG, GIF or PBM"),
+    (b"", "not a picture in a format that this system can load"),
+    (b"Dear Sir or Madam,\n" * 9, "not a picture in a format that this system can load"),
     (encoded(DOTS, "L", 0, 255)[:-300], "damaged"),
     (encoded(DOTS, "L", 0, 255, "jpeg")[:-300], "damaged"),
     (animation()[:-30], "damaged"),
     (encoded(DOTS, "1", 0, 255, "ppm")[:-1], "damaged"),
     (huge_png(), "60000x60000 pixels, and the limit is 25 million"),
     (long_gif(), "the limit is 2000 frames"),
-], ids=["empty", "SVG", "cut PNG", "cut JPEG", "cut GIF", "cut PBM", "huge", "long"])
+], ids=["empty", "text", "cut PNG", "cut JPEG", "cut GIF", "cut PBM", "huge", "long"])
 def test_a_bad_picture_leaves_the_glass_as_it_was(vm, picture, message):
     display = vm[GP1184]
     display.write("\fas it was")

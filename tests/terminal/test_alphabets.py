@@ -192,3 +192,11 @@ def test_a_painted_screen_has_the_cursor_and_substitutes(font):
     assert glass.cut(marked, 0) == glass.cut(plain, 0) != glass.cut(plain, 1)
     assert glass.cut(marked, 1) == tuple(tuple(1 - dot for dot in row)
                                          for row in glass.cut(plain, 1))
+
+
+@pytest.mark.parametrize("model", [M202, CU, KH402, GP1184, GP1212])
+def test_signs_of_status_lines_are_never_question_marks(model):
+    glass = Glass(model, "7x8" if model == GP1184 else "6x8" if model == GP1212 else "0x0")
+    unknown = glass.write("\f?").module.dots()
+    assert [sign for sign in "ﬁⅣ⅓ℓ𝐋㎡⚠✅❌☀☁☂🔔🌡₦"
+            if glass.write("\f" + sign).module.dots() == unknown or glass.module.dark] == []

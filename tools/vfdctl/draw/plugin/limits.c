@@ -47,6 +47,8 @@ static void glib_failed(const char *domain G_GNUC_UNUSED, GLogLevelFlags level G
 void limits_start(const char *name)
 {
 	struct sigevent event = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGPROF };
+	long ms = SECONDS_MAX * 1000;
+	struct itimerspec limit = { .it_value = { ms / 1000, ms % 1000 * 1000000 } };
 	struct rlimit memory;
 
 	file_name = name;
@@ -56,8 +58,7 @@ void limits_start(const char *name)
 	g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, glib_failed, NULL);
 
 	signal(SIGPROF, out_of_time);
-	if (timer_create(CLOCK_MONOTONIC, &event, &timer) ||
-	    timer_settime(timer, 0, &(struct itimerspec){ .it_value.tv_sec = SECONDS_MAX }, NULL))
+	if (timer_create(CLOCK_MONOTONIC, &event, &timer) || timer_settime(timer, 0, &limit, NULL))
 		die("cannot set a timer: %m");
 }
 
