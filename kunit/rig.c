@@ -25,7 +25,7 @@ struct rig *rig_sized(struct kunit *test, const struct vfd_model *model, unsigne
 	vfd_screen_layout(&rig->term.screen, &rig->spec, model->fonts);
 	vfd_writer_init(&rig->writer, VFD_DIALECT_NODE);
 
-	vfd_render(&rig->term.screen, &rig->frame.content);
+	vfd_render(&rig->term.screen, false, &rig->frame.content);
 	model->init(&rig->glass, &rig->frame, &rig->plan, false);
 	rig_draw(rig);
 	return rig;
@@ -64,7 +64,7 @@ void rig_print(struct rig *rig, const char *text)
 {
 	rig_write(rig, text, strlen(text));
 	memset(&rig->frame.content, 0, sizeof(rig->frame.content));
-	vfd_render(&rig->term.screen, &rig->frame.content);
+	vfd_render(&rig->term.screen, false, &rig->frame.content);
 	rig_draw(rig);
 }
 

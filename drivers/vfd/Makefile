@@ -9,7 +9,7 @@ vfd-y := $(patsubst $(vfd-dir)%.c,%.o,$(sort $(wildcard $(vfd-dir)modules/*.c $(
 vfd-y += $(addprefix core/,charsets.o command.o config.o content.o display.o layer.o)
 vfd-y += $(addprefix core/,registry.o scene.o settings.o stack.o wiring.o)
 vfd-y += $(addprefix engine/,engine.o leftover.o link.o repair.o replies.o resync.o)
-vfd-y += $(addprefix engine/,saver.o schedule.o wire.o worker.o)
+vfd-y += $(addprefix engine/,saver.o schedule.o trace.o wire.o worker.o)
 vfd-y += $(addprefix planner/,cells.o glass.o plan.o rom.o slots.o)
 vfd-y += $(addprefix text/,choose.o paint.o render.o)
 vfd-y += $(addprefix text/font/,boxes.o drawings.o font.o spelling.o strokes.o unicode.o)
@@ -23,6 +23,8 @@ vfd-y += interface/picture.o interface/pixels.o
 vfd-$(CONFIG_VFD_BACKLIGHT) += interface/backlight.o
 vfd-$(CONFIG_VFD_FB) += $(addprefix interface/,fb/fb.o fb/mode.o fb/sync.o)
 vfd-$(CONFIG_VFD_CHARLCD) += interface/lcd/charlcd.o
+
+CFLAGS_engine/trace.o := -I$(vfd-dir)engine
 
 # These three variables are set by the Kbuild of an out-of-tree build.
 vfd-y += $(VFD_KUNIT_OBJS)

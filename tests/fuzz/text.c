@@ -103,7 +103,7 @@ static void draw(const struct vfd_model *model)
 
 	assert(vfd_dump(&term.screen, text) <= sizeof(text));
 	memset(&frame.content, 0, sizeof(frame.content));
-	vfd_render(&term.screen, &frame.content);
+	vfd_render(&term.screen, false, &frame.content);
 	for (unsigned int pass = 0; pass < 2; pass++) {
 		vfd_plan_reset(&plan);
 		model->draw(&glass, &frame, &plan);
@@ -128,7 +128,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	memset(&frame, 0, sizeof(frame));
 	frame.level = 1;
 	glass = (struct vfd_glass){ .spec = &spec, .state = calloc(1, spec.model->state_size) };
-	vfd_render(&term.screen, &frame.content);
+	vfd_render(&term.screen, false, &frame.content);
 	vfd_plan_reset(&plan);
 	spec.model->init(&glass, &frame, &plan, false);
 

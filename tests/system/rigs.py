@@ -29,6 +29,7 @@ class Rig:
 
     kernel = "debug"
     clock = "fast"
+    tracing = False
     displays = {}
 
     def pytest_generate_tests(self, metafunc):
@@ -38,7 +39,8 @@ class Rig:
 
     @pytest.fixture(scope="class", autouse=True)
     def vm(self):
-        with Machine(self.kernel, self.displays, clock=self.clock) as machine:
+        with Machine(self.kernel, self.displays, clock=self.clock,
+                     tracing=self.tracing) as machine:
             yield machine
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """vfdctl test, with a user who looks at the simulated glass before each answer."""
 
+import os
 import re
 import signal
 from unittest.mock import ANY
@@ -8,7 +9,12 @@ from unittest.mock import ANY
 import pytest
 from vfdctl_program import NOBODY, lines, program, refusal, vfdctl
 
+from rigs import shows_content
+from survival import TIOCVHANGUP, UNREACHABLE
+from vfdsim import render
+from vfdsim.replay import Replay
 from vfdvm import Display, Machine
+from vfdvm.host import TOP, tool
 
 DRAWN = "\ufffc"
 PROMPT = "[y/n, Enter to skip] "
@@ -40,7 +46,10 @@ def vm():
         "serial": Display("gp1212a02a", "tty", FAST, {"stray_backspace": "ignored"}),
         "printing": Display("gp1212a02a", "tty", FAST, {"stray_backspace": "prints"}),
         "kh402": Display("kh402md58r1", "i2c"),
-    }, programs=[program()]) as machine:
+        "never": Display("m202sd01lj", "usb-serial", sim={"first_cell_erases": "never"}),
+        "no scroll": Display("gp1212a02a", "tty", FAST, {"box_scrolls": False}),
+        "port": Display("m202sd01lj", "tty", start=False),
+    }, programs=[program()], tracing=True) as machine:
         machine.run(["mkfifo", "/tmp/keyboard"])
         yield machine
 
@@ -91,13 +100,17 @@ def look(module, question):
         "one short stroke": lambda: lit(module) == {(0, y) for y in range(8)},
         "left half lit": lambda: lit(module) == {(x, y) for x, y in everywhere if x < 128},
         "a cursor": lambda: module.cursor == (0, 0),
+        "just OK": lambda: text.rstrip() == "OK" and min(lit(module))[0] < 3,
+        "full of dashes": lambda: text == "C-------B".ljust(40, "-"),
+        "rows count from": lambda: re.findall(DRAWN + r"(\d+)", text) == [
+            str(number) for number in range(13, 21)],
         "X alone": lambda: text.rstrip() == "X",
     }
     (sight,) = (sight for words, sight in sights.items() if words in question)
     return sight()
 
 
-def converse(vm, display, *steps, eye=look):
+def converse(vm, display, *steps, eye=look, save=False):
     """Answer each question, and return the report's lines as pairs."""
     command = f"exec vfdctl test --delay=0 {display.node} {' '.join(steps)} </tmp/keyboard"
     with vm.open("/tmp/keyboard") as keyboard, vm.spawn(command) as process:
@@ -107,14 +120,17 @@ def converse(vm, display, *steps, eye=look):
             if process.poll():
                 break
             vm.pull()
-            seen = eye(display.module, process.output().split(PROMPT)[answered])
+            question = process.output().split(PROMPT)[answered]
+            seen = save if "from now on?" in question else eye(display.module, question)
             keyboard.write({True: "y\n", False: "No\n", None: "\n"}[seen])
             answered += 1
         result = process.wait()
     vm.pull()
     assert result.status == 0, result.err
     assert display.module.dark
-    return [tuple(line.split(": ")) for line in result.out.splitlines()]
+    report, _, traces = result.out.partition("\n# ")
+    return [tuple(line.split(": ")) for line in report.splitlines()] + [("traces", traces)] * bool(
+        traces)
 
 
 @pytest.mark.parametrize("name", ["gp1184", "gp1212", "m202", "cu", "kh402"])
@@ -189,6 +205,76 @@ def test_the_cure_for_a_slow_module_doubles_its_waits_up_to_the_limit(vm):
 @pytest.mark.parametrize("low, setting", [(True, "active_low=0"), (False, "active_low=1")])
 def test_measuring_sbusy_gives_its_setting(vm, low, setting):
     assert setting in dict(converse(vm, vm["gp1184"], "questions", eye=lambda *_: low))["cure"]
+
+
+@pytest.mark.parametrize("name, word, works", [
+    ("following", "scroll", True), ("gp1184", "scroll", False), ("never", "first-cell", True),
+    ("m202", "first-cell", False), ("wrap", "first-cell", False), ("unmoved", "first-cell", False),
+    ("gp1212", "text-box", True), ("serial", "text-box", True), ("no scroll", "text-box", False)])
+def test_a_short_cut_is_saved_if_it_works(vm, name, word, works):
+    display = vm[name]
+    report = dict(converse(vm, display, "short-cuts", save=True))
+    assert report[f"the short cut {word} works"] == ("yes" if works else "no")
+    assert display.get("proven") == word * works
+    assert (f"proven={word}" in vm.run("cat /etc/vfd/displays/*", check=False).out) == works
+    shows_content(display)
+    vfdctl(vm, "set", "--default", display.node, "proven")
+
+
+def test_a_short_cut_is_left_off_unless_the_user_agrees(vm):
+    converse(vm, vm["following"], "short-cuts", save=False)
+    assert vm["following"].get("proven") == ""
+    assert "scroll or empty" in refusal(vm, "set", vm["gp1184"].node, "proven", "text-box", status=2)
+
+
+def test_a_step_that_went_wrong_has_its_trace_and_its_cure_is_saved(vm):
+    display, seen = vm["cu"], []
+
+    def eye(module, question):
+        seen.append(module.dots())
+        return "ABCDEFG" not in question
+
+    report = dict(converse(vm, display, "wiring", "waits", eye=eye, save=True))
+    assert report["wait_percent=200"] == "saved" and display.get("wait_percent") == "200"
+    assert report["driver"] == report["vfdctl"]
+    assert report["traces"].count("The trace of the step") == 1
+    replay = Replay()
+    list(replay.play(report["traces"].splitlines()))
+    assert replay.module.dots() == seen[-1]
+    vfdctl(vm, "set", "--default", display.node, "wait_percent")
+
+
+@pytest.mark.parametrize("name", ["gp1212", "serial", "i2c", "never", "kh402"])
+def test_a_trace_replays_to_the_same_dots(vm, tmp_path, name):
+    display = vm[name]
+    with vm.spawn(["/sbin/vfdctl", "trace", display.node]) as process:
+        vm.wait_for(lambda: " send " in process.output(), "the repaint")
+        shows_content(display, "trace")
+        vm["cu"].write("\fanother display")
+        process.kill(signal.SIGINT)
+        (tmp_path / "trace").write_text(process.wait().out)
+    assert not vm.exists("/sys/kernel/debug/tracing/instances/*")
+    out = tool(TOP / "scripts/simulate", "replay", tmp_path / "trace", tmp_path / "glass.png")
+    assert "WRONG" not in out and "another" not in out and (tmp_path / "glass.png").exists()
+    assert out.endswith(render.terminal([display.module], colour=False, columns=132))
+
+
+def test_a_trace_needs_root(vm):
+    assert "use sudo" in refusal(vm, "trace", vm["cu"].node, prefix=NOBODY)
+
+
+def test_a_port_that_hangs_up_and_stays_gets_its_display_again(vm):
+    """As cdc-acm does after hibernation"""
+    display = vm["port"]
+    vm.expect(UNREACHABLE)
+    with vm.spawn(["/sbin/vfdctl", "attach", "m202", display.tty]) as process:
+        vm.wait_for(lambda: display.present, "the display")
+        with vm.open(display.tty, os.O_RDWR | os.O_NONBLOCK) as port:
+            port.ioctl(TIOCVHANGUP)
+        vm.wait_for(lambda: process.output().count("/dev/vfd") == 2, "the second display")
+        shows_content(display)
+        process.kill()
+        assert process.wait().status == 0
 
 
 def test_unattended_it_shows_every_level(vm):

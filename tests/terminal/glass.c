@@ -17,7 +17,15 @@ static struct vfd_plan plan;
 static void render(void)
 {
 	memset(&frame.content, 0, sizeof(frame.content));
-	vfd_render(&term.screen, &frame.content);
+	if (!vfd_render(&term.screen, plan.plain, &frame.content))
+		vfd_paint(&term.screen, frame.content.dots);
+}
+
+/* Sets the terms for the plans that follow. */
+void glass_terms(bool plain, bool proven)
+{
+	plan.plain = plain;
+	plan.proven = proven;
 }
 
 /* Returns NULL if the table has no such row. */
@@ -80,6 +88,40 @@ bool glass_write(const u8 *data, unsigned int len)
 	vfd_plan_reset(&plan);
 	spec.model->draw(&glass, &frame, &plan);
 	return !plan.overflow;
+}
+
+void glass_draw(const u8 *dots)
+{
+	memset(&frame.content, 0, sizeof(frame.content));
+	memcpy(frame.content.dots, dots, vfd_picture_size(&spec));
+	vfd_plan_reset(&plan);
+	spec.model->draw(&glass, &frame, &plan);
+}
+
+/* In the engine's order */
+void glass_light(unsigned int level)
+{
+	frame.level = level;
+	vfd_plan_reset(&plan);
+	if (!level)
+		spec.model->light(&glass, &frame, &plan);
+	spec.model->draw(&glass, &frame, &plan);
+	spec.model->light(&glass, &frame, &plan);
+}
+
+/* Plans one step. Returns false after the last. */
+bool glass_repair(unsigned int step, unsigned int piece)
+{
+	vfd_plan_reset(&plan);
+	plan.piece = piece;
+	plan.room = piece;
+	return spec.model->repair(&glass, &frame, &plan, step);
+}
+
+/* Whether a command starts at this byte of the last plan. */
+bool glass_starts_at(unsigned int offset)
+{
+	return vfd_plan_starts_at(&plan, offset);
 }
 
 /* Copies the last plan, with the register of each byte, and returns its length. */

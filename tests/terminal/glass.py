@@ -2,6 +2,7 @@
 """The driver's text path, built for the host, with a simulated module at its end."""
 
 import ctypes
+import itertools
 import json
 import re
 
@@ -40,22 +41,48 @@ def small_glyph(char):
 class Glass:
     """Only the newest one works."""
 
-    def __init__(self, model, font="0x0", glyphs=16):
-        self.module = MODELS[model]()
+    def __init__(self, model, font="0x0", glyphs=16, plain=False, proven=False, **reading):
+        self.module = MODELS[model](**reading)
         self.cell = tuple(map(int, re.findall(r"\d+", font)))
+        driver().glass_terms(plain, proven)
         assert driver().glass_start(model_of(model), glyphs, *self.cell, "p" in font) & 0xff
         self.sent = 0
+        self.log = bytearray()
+        self.lose = None  # the place in the log of a byte that never arrives
         self._send()
 
     def _send(self):
         data, registers = (ctypes.create_string_buffer(PLAN_BYTES) for _ in range(2))
         self.sent = driver().glass_plan(data, registers)
+        data, first = data.raw[:self.sent], len(self.log)
+        self.log += data
         if self.module.two_registers:
-            for register, byte in zip(registers.raw, data.raw[:self.sent]):
+            for register, byte in zip(registers.raw, data):
                 self.module.write(register, byte)
+        elif self.lose is None and not self.module.framed:
+            self.module.feed(data)
         else:
-            self.module.feed(data.raw[:self.sent])
-        assert not self.module.errors
+            for at in range(self.sent):
+                if at + first != self.lose:
+                    self.module.feed(data[at:at + 1])
+                if at + 1 == self.sent or driver().glass_starts_at(at + 1) & 0xff:
+                    self.module.end_of_command()
+        assert self.lose is not None or not self.module.errors
+
+    def draw(self, image):
+        driver().glass_draw(bytes(image))
+        self._send()
+
+    def light(self, level):
+        driver().glass_light(level)
+        self._send()
+
+    def repair(self, piece=17):
+        """Yields after each step."""
+        for step in itertools.count():
+            if not driver().glass_repair(step, piece) & 0xff:
+                return
+            yield self._send()
 
     def write(self, text):
         data = text.encode() if isinstance(text, str) else text

@@ -13,10 +13,15 @@ enum { PIN_WR = 8, PIN_E, PIN_RS, PIN_RW, PIN_RD, PIN_CS, PIN_RESET, PIN_VCC, PI
 
 #define PULLED_UP	(BIT(PIN_WR) | BIT(PIN_RD) | BIT(PIN_CS) | BIT(PIN_RESET))
 
+/* Behind PCIe, writes with no read between them can arrive this close, unless they are far apart. */
+#define PACKED_NS	200
+#define FAR_APART_NS	20000
+
 struct bed_gpio {
 	struct gpio_chip chip;
 	u32 id;
 	bool busy_low;		/* BUSY is low while the module is busy */
+	bool packs;		/* it packs writes, as that of a Raspberry Pi 5 does */
 	u32 lag_ns;		/* from a byte until BUSY shows it */
 	spinlock_t lock;	/* guards all that follows */
 	u32 levels;
@@ -24,6 +29,8 @@ struct bed_gpio {
 	u32 stuck;
 	u64 busy_ns;
 	ktime_t busy_from, busy_until;
+	ktime_t posted_at;	/* when the last write was made, unless a read has followed */
+	ktime_t arrived_at;	/* when it reached the lines */
 	ktime_t read_at;	/* when BUSY was last read */
 	u64 least_gap_ns;	/* from there to the next change of a line */
 };
@@ -68,7 +75,12 @@ static void bed_gpio_change(struct bed_gpio *gpio, u32 mask, u32 bits)
 	now = ktime_get();
 	gpio->least_gap_ns = min_t(u64, gpio->least_gap_ns, now - gpio->read_at);
 	gpio->levels ^= changed;
-	bed_gpio_log(gpio, now);
+	if (gpio->packs && now - gpio->posted_at < FAR_APART_NS)
+		gpio->arrived_at += PACKED_NS;
+	else
+		gpio->arrived_at = now;
+	bed_gpio_log(gpio, gpio->arrived_at);
+	gpio->posted_at = now;
 	if (changed & gpio->levels & BIT(PIN_WR))
 		bed_gpio_raise_busy(gpio, now);
 }
@@ -91,6 +103,7 @@ static int bed_gpio_get(struct gpio_chip *chip, unsigned int pin)
 
 	might_sleep_if(chip->can_sleep);
 	guard(spinlock_irqsave)(&gpio->lock);
+	gpio->posted_at = 0;
 	if (pin != PIN_BUSY)
 		return !!(gpio->levels & BIT(pin));
 	now = ktime_get();
@@ -153,6 +166,7 @@ static int bed_gpio_probe(struct platform_device *pdev)
 	spin_lock_init(&gpio->lock);
 	device_property_read_u32(dev, "vfd-test,busy-ns", &busy_ns);
 	gpio->busy_ns = busy_ns;
+	gpio->packs = device_property_read_bool(dev, "vfd-test,packs");
 	gpio->busy_low = device_property_read_bool(dev, "vfd-test,busy-low");
 	device_property_read_u32(dev, "vfd-test,busy-lag-ns", &gpio->lag_ns);
 	gpio->levels = PULLED_UP;

@@ -17,6 +17,8 @@ struct bed_i2c {
 	u32 address;
 	u32 hz;
 	u32 functionality;
+	u32 absent_error;	/* the errno for an address that does not answer */
+	u32 hidden_limit;	/* of a message, which no quirk declares; or 0 */
 	bool absent;
 	atomic_t nak_after;	/* bytes until one is refused; negative for never */
 	u8 latch;		/* the last byte written, which a PCF8574 reads back */
@@ -30,7 +32,14 @@ static int bed_i2c_message(struct bed_i2c *bus, u16 address, bool read, u8 *data
 	u64 clocks;
 
 	if (address != bus->address || READ_ONCE(bus->absent))
-		return -ENXIO;
+		return -bus->absent_error;
+
+	/* As in hid-cp2112, which keeps the length in a byte. */
+	if (bus->hidden_limit) {
+		size = (u8)size;
+		if (size > bus->hidden_limit)
+			return -EINVAL;
+	}
 
 	if (read) {
 		memset(data, bus->latch, size);
@@ -131,6 +140,9 @@ static int bed_i2c_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "vfd-test,functionality", &bus->functionality);
 	device_property_read_u32(dev, "vfd-test,max-write-len", &max_write);
 	bus->quirks.max_write_len = max_write;
+	device_property_read_u32(dev, "vfd-test,hidden-limit", &bus->hidden_limit);
+	bus->absent_error = ENXIO;
+	device_property_read_u32(dev, "vfd-test,absent-error", &bus->absent_error);
 	bus->latch = 0xff;
 	atomic_set(&bus->nak_after, -1);
 	debugfs_create_bool("absent", 0600, dir, &bus->absent);

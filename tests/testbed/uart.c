@@ -31,6 +31,8 @@ struct bed_uart {
 	u32 error;		/* the errno with which writes fail, or 0 */
 	spinlock_t lock;	/* guards all that follows */
 	bool rtscts, cts_stuck;
+	u32 cts_slack;		/* how many bytes it sends after CTS has dropped */
+	u32 slack_left;
 	u64 byte_ns;
 	ktime_t idle_at;	/* when the last stop bit ends */
 	DECLARE_KFIFO(held, u8, BUFFER_SIZE);
@@ -45,7 +47,7 @@ static struct bed_uart *to_uart(struct tty_struct *tty)
 
 static bool bed_uart_blocked(struct bed_uart *uart)
 {
-	return uart->rtscts && uart->cts_stuck;
+	return uart->rtscts && uart->cts_stuck && !uart->slack_left;
 }
 
 /* With a BUSY line, bytes are logged one by one, between the pulses that they cause. */
@@ -96,6 +98,10 @@ static ssize_t bed_uart_write(struct tty_struct *tty, const u8 *data, size_t siz
 	guard(spinlock_irqsave)(&uart->lock);
 	if (bed_uart_blocked(uart))
 		return kfifo_in(&uart->held, data, size);
+	if (uart->rtscts && uart->cts_stuck) {
+		size = min_t(size_t, size, uart->slack_left);
+		uart->slack_left -= size;
+	}
 	if (size) {
 		bed_uart_send(uart, data, size);
 		schedule_work(&uart->wakeup);
@@ -220,6 +226,7 @@ static int bed_uart_stick_cts(void *data, u64 stuck)
 
 	guard(spinlock_irqsave)(&uart->lock);
 	uart->cts_stuck = stuck;
+	uart->slack_left = uart->cts_slack;
 	bed_uart_release(uart);
 	return 0;
 }
@@ -340,6 +347,7 @@ static int bed_uart_probe(struct platform_device *pdev)
 	INIT_WORK(&uart->wakeup, bed_uart_wakeup);
 	INIT_WORK(&uart->answer, bed_uart_answer);
 	uart->limit = BUFFER_SIZE;
+	device_property_read_u32(dev, "vfd-test,cts-slack", &uart->cts_slack);
 	uart->gpio = bed_uart_find_gpio(dev);
 	tty_port_init(&uart->port);
 	uart->port.ops = &bed_uart_port_ops;

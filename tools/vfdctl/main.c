@@ -17,7 +17,8 @@ static const struct command *const commands[] = {
 	&list_command, &status_command, &playing_command, &text_command, &show_command,
 	&clock_command, &marquee_command, &bar_command, &brightness_command, &clear_command,
 	&screenshot_command, &bridge_command, &get_command, &set_command, &add_command,
-	&remove_command, &attach_command, &test_command, &send_command, &splash_command,
+	&remove_command, &attach_command, &test_command, &trace_command, &send_command,
+	&splash_command,
 };
 
 static void print_help(void)

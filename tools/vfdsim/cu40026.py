@@ -49,7 +49,7 @@ class CU40026(CharacterModule):
     def __init__(self, *, width: int = 40, height: int = 2, speed: int = 19200,
                  parity: str = "even", table: int = 0, user_glyphs: int = 16,
                  overwrite_renews: bool = False, clears_line: bool = True,
-                 drop_when_busy: bool = True) -> None:
+                 slowest_byte: float = 0, drop_when_busy: bool = True) -> None:
         check("height", height, range(1, 5))
         check("width", width, range(1, min(40, 80 // height) + 1))
         check("speed", speed, (600, 1200, 2400, 4800, 9600, 19200))
@@ -59,6 +59,7 @@ class CU40026(CharacterModule):
         self.speed, self.parity = speed, parity
         self.first_table, self.user_glyphs = table, user_glyphs
         self.overwrite_renews, self.clears_line = overwrite_renews, clears_line
+        self.slowest_byte = slowest_byte
         self.self_test = False
         super().__init__(width, height, drop_when_busy)
         self._initialized_at = -math.inf
@@ -99,6 +100,7 @@ class CU40026(CharacterModule):
             self.error("a break on the line started the self-test")
 
     def _take(self, data: bytes) -> None:
+        self._work(self.slowest_byte)
         if not self.self_test:
             super()._take(data)
 

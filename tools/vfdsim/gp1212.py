@@ -57,7 +57,7 @@ class GP1212(Motion):
                  parity: str = "none", version: str = "00.10", deselect_removes: bool = True,
                  stray_backspace: str = "ignored", longest_message: int | None = 8,
                  reset_time: float = 0.5, erase_time: float = 0.0, write_time: float = 0.0,
-                 write_erases: bool = False, macro: bytes | None = None,
+                 write_erases: bool = False, macro: bytes | None = None, box_scrolls: bool = True,
                  drop_when_busy: bool = True) -> None:
         """A macro given here is in the flash as the power-on macro, and is running."""
         check("the size", (width, height), [(WIDTH, HEIGHT)])
@@ -68,6 +68,7 @@ class GP1212(Motion):
         self.deselect_removes, self.stray_backspace = deselect_removes, stray_backspace
         self.longest_message, self.write_erases = longest_message, write_erases
         self.reset_time, self.erase_time, self.write_time = reset_time, erase_time, write_time
+        self.box_scrolls = box_scrolls
         self.flash = [ERASED] * 4
         self.flash_erases = self.flash_writes = 0
         self.macro, self.macro_at_reset = macro, macro is not None

@@ -95,6 +95,7 @@ def typeset(char: str, columns: Bitmap | None, font: int, wide: bool, size: tupl
 class DisplayWindow(GraphicModule):
     deselect_removes: bool
     stray_backspace: str
+    box_scrolls: bool
 
     def _defaults(self) -> None:
         self._window, self._data = Canvas(WIDTH, HEIGHT), Canvas(DATA_WIDTH, HEIGHT)
@@ -121,18 +122,11 @@ class DisplayWindow(GraphicModule):
         require(not across or size <= canvas.whole.width, f"length {size} is out of range")
         if not across and address + size > len(canvas.memory):
             self.error(f"write: {size} bytes at {address:#06x} run out of range")
-        # 4-3-2 forbids this in a BMP box as 4-2-2 does in a text box, but real units allow it.
-        if self.selected_text_box:
-            self.error("a direct write while a text box is selected")
-            self._expect(size, "discard")
-        else:
-            self._expect(size, "write_bytes", address, across, to_data, stream=True)
+        # 4-2-2 and 4-3-2 forbid this while a box is selected, but real units allow it.
+        self._expect(size, "write_bytes", address, across, to_data, stream=True)
 
     def _write_data_memory(self, address: int, direction: int, size: int) -> None:
         self._write(address, direction, size, True)
-
-    def _discard(self, data: bytes) -> None:
-        """The data of a command that was refused."""
 
     def _write_bytes(self, data: bytes, offset: int, address: int, across: int,
                      to_data: int) -> None:
@@ -301,7 +295,7 @@ class DisplayWindow(GraphicModule):
         if box := self.text_boxes.get(self.selected_text_box):
             if self._rest_of_line(box).bottom < box.area.bottom:
                 box.row += 1
-            else:
+            elif self.box_scrolls:
                 self._window.scroll(box.area, 0, FONTS[box.font][1])
 
     def _carriage_return(self) -> None:

@@ -40,6 +40,7 @@ class Module(ABC):
     serial_busy_lag = 0.0  # from a byte's end until that line shows it
     longest_message: int | None = None  # on I2C, in bytes
     two_registers = False  # it takes write cycles, and not a stream of bytes
+    framed = False  # a chip select ends each command
     speed = 0
     parity = "none"
 
@@ -222,6 +223,9 @@ class Module(ABC):
                 self.begun.append(data[at])
             self._take(data[at:at + size])
             at += size
+
+    def end_of_command(self) -> None:
+        """The bus says that a command has ended. Only a module with a chip select heeds that."""
 
     def _span(self, data: bytes, at: int) -> int:
         """How many bytes _take() can have at once."""

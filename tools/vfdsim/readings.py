@@ -33,13 +33,20 @@ READINGS: dict[str, dict[str, Keywords]] = {
         CU40026.model: {"table": 1, "overwrite_renews": True},
     },
     "third": {
-        GP1212.model: {"stray_backspace": "prints"},
+        GP1212.model: {"stray_backspace": "prints", "box_scrolls": False},
         M202.model: {"first_cell_erases": "unmoved"},
         CU40026.model: {"user_glyphs": 8},
     },
     "two-glyphs": {
         CU40026.model: {"user_glyphs": 2},
     },
+}
+
+# The reading under which each word of the setting "proven" is true
+PROVEN: dict[str, Keywords] = {
+    "scroll": {"cursor_follows_view": True},
+    "first-cell": {"first_cell_erases": "never"},
+    "text-box": {"box_scrolls": True},
 }
 
 

@@ -39,12 +39,14 @@ class BedSerial(BedLink, Serial):
         self._answer = functools.partial(board.shared(Log).answer, self.port.number)
         self._asked = False
         self._receive = f"{self.port.debugfs}/receive\0".encode()
-        busy = {"vfd-test,busy-chip": self.pins.reference() if "busy" in wiring.lines else None}
+        own: Properties = {
+            "vfd-test,busy-chip": self.pins.reference() if "busy" in wiring.lines else None,
+            "vfd-test,cts-slack": wiring.cts_slack}
         if self._serdev:
-            self.port.describe(busy, node("display", wiring.properties(**self.pins.properties())))
+            self.port.describe(own, node("display", wiring.properties(**self.pins.properties())))
             self.pattern = self.port.path + "/serial*/serial*-0"
         else:
-            self.port.describe({})
+            self.port.describe(own)
             self.pattern = self.port.path + "/tty/ttyBED*"
 
     def _event(self, event: int, time: float, data: bytes) -> None:
@@ -62,8 +64,9 @@ class BedSerial(BedLink, Serial):
             self.pins.check_supply("the port is open")
             self.speed, self.bits, parity, self.stop_bits, rtscts = struct.unpack("<5I", data)
             self.parity, self.rtscts = PARITIES[parity], bool(rtscts)
+            obeyed = self.rtscts and not self._wiring.cts_slack
             self.wire.handshake = ("busy" in self._wiring.lines
-                                   or self.rtscts and bool(self._wiring.props.get("flow-control")))
+                                   or obeyed and bool(self._wiring.props.get("flow-control")))
         else:
             self._module.errors.append("a break on the line")
 
@@ -80,6 +83,8 @@ class BedI2c(BedLink, I2cLink):
         self.port.describe({
             **I2C_CHILDREN, "vfd-test,address": self.address, "clock-frequency": wiring.i2c_hz,
             "vfd-test,max-write-len": wiring.max_write,
+            "vfd-test,hidden-limit": wiring.hidden_limit,
+            "vfd-test,absent-error": wiring.absent_error,
             "vfd-test,functionality": wiring.functionality}, *self._clients(board))
 
     def _clients(self, board: Board) -> list[str]:

@@ -22,11 +22,15 @@ class Wiring:
     bits: int = 8
     strobe: str | None = None
     sleeping: bool = False
+    packs: bool = False
+    cts_slack: int = 0
     busy_us: float = 100
     address: int | None = None
     new_device: bool = False
     i2c_hz: int = 100_000
     max_write: int = 0
+    hidden_limit: int = 0
+    absent_error: int | None = None
     functionality: int | None = None
     usb: dict[str, Any] = field(default_factory=dict)
 

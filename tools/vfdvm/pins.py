@@ -44,7 +44,7 @@ class Pins:
         self._chip.describe({
             "gpio-controller": True, "#gpio-cells": 2, "vfd-test,sleeping": wiring.sleeping,
             "vfd-test,busy-low": busy_low, "vfd-test,busy-lag-ns": lag_ns,
-            "vfd-test,busy-ns": busy_ns})
+            "vfd-test,busy-ns": busy_ns, "vfd-test,packs": wiring.packs})
         if "vcc" in self._lines:
             supply = f"{self._chip.name}vcc"
             board.nodes.append(node(f"{supply}: {supply}", {

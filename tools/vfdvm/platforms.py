@@ -23,8 +23,9 @@ CMDLINE = "loglevel=5 panic=-1 oops=panic consoleblank=0 printk.devkmsg=on log_b
 PC_CMDLINE = "earlycon=uart8250,io,0x4e8 keep_bootcon console=hvc1 8250.nr_uarts=32"
 PC_HASTE = ("mitigations=off cryptomgr.notests no_timer_check tsc=reliable init_on_alloc=0 "
             "nowatchdog audit=0 lsm=capability noreplace-smp acpi=noirq initcall_blacklist="
-            "crypto_kdf108_init,init_encrypted,jent_mod_init,trace_eval_init,tracer_init_tracefs,"
+            "crypto_kdf108_init,init_encrypted,jent_mod_init,"
             "bpf_tcp_ca_kfunc_init,cubictcp_register,init_kprobe_trace")
+NO_TRACING = ",trace_eval_init,tracer_init_tracefs"  # for the end of either blacklist
 DEBUG_CMDLINE = "console=ttyAMA0 kunit.enable=0 suspend.pm_test_delay=0"
 DEBUG_HASTE = "pty.legacy_count=0 8250.nr_uarts=0 initcall_blacklist=slab_late_init"
 
@@ -37,6 +38,7 @@ class Setup:
     cmdline: str
     modules: Sequence[str]
     programs: Sequence[Path]
+    tracing: bool
 
     def __post_init__(self) -> None:
         if self.kernel not in KERNELS:
@@ -82,7 +84,7 @@ def pc(board: Board, setup: Setup, kernel: Path) -> str:
         "-device", "virtio-serial-pci,max_ports=2", "-device", "virtconsole,chardev=terminal",
         "-device", "isa-debugcon,iobase=0x4e8,chardev=console",
         "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap"]
-    return f"{PC_CMDLINE} {PC_HASTE}"
+    return f"{PC_CMDLINE} {PC_HASTE}{NO_TRACING * (not setup.tracing)}"
 
 
 def debug_board(board: Board, setup: Setup, kernel: Path) -> str:
@@ -106,4 +108,5 @@ def debug_board(board: Board, setup: Setup, kernel: Path) -> str:
             board.guest.write(path, 0)
 
     board.after_boot.append(let_allocations_fail)
-    return f"{DEBUG_CMDLINE} {DEBUG_HASTE}" + ("" if setup.leaks else " kmemleak=off")
+    return (f"{DEBUG_CMDLINE} {DEBUG_HASTE}{NO_TRACING * (not setup.tracing)}"
+            + ("" if setup.leaks else " kmemleak=off"))

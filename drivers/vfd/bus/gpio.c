@@ -29,6 +29,17 @@ struct vfd_gpio {
 	struct gpio_desc *cs;
 };
 
+/*
+ * On a Raspberry Pi 5 the lines are behind PCIe, which packs writes together whatever delay stands
+ * between them. Reading a line makes the writes arrive. A chip that sleeps is slow enough as it is.
+ */
+static void vfd_gpio_end_phase(struct vfd_gpio *vg)
+{
+	if (!gpiod_cansleep(vg->strobe))
+		gpiod_get_value(vg->strobe);
+	udelay(PHASE_US);
+}
+
 static int vfd_gpio_strobe(struct vfd_gpio *vg, unsigned long value)
 {
 	struct gpio_descs *data = vg->data;
@@ -37,11 +48,11 @@ static int vfd_gpio_strobe(struct vfd_gpio *vg, unsigned long value)
 	ret = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &value);
 	if (ret)
 		return ret;
-	udelay(PHASE_US);
+	vfd_gpio_end_phase(vg);
 	gpiod_set_value_cansleep(vg->strobe, 1);
-	udelay(PHASE_US);
+	vfd_gpio_end_phase(vg);
 	gpiod_set_value_cansleep(vg->strobe, 0);
-	udelay(PHASE_US);
+	vfd_gpio_end_phase(vg);
 	return 0;
 }
 
@@ -124,6 +135,7 @@ static int vfd_gpio_probe(struct platform_device *pdev)
 	vfd_bus_init(&vg->bus, dev, &vfd_gpio_ops, "gpio");
 	vg->bus.byte_ns = 2 * PHASE_US * NSEC_PER_USEC;
 	vg->bus.busy_lag_us = BUSY_LAG_US;
+	vg->bus.parallel = true;
 	vg->bus.four_bit = vg->data->ndescs == 4;
 	return devm_vfd_register(&vg->bus, &config);
 }

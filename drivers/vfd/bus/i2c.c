@@ -18,6 +18,13 @@
 /* A full screen behind a backpack fits. */
 #define MESSAGE_MAX	512U
 
+/*
+ * A CP2112 declares no limit, but refuses more than 61 bytes, and silently cuts a message whose
+ * length overflows a byte. So the longest messages wait until one in between has been taken.
+ */
+#define MESSAGE_SHORT	61U
+#define MESSAGE_TRIAL	255U
+
 /* The backpack's pins. DB4 to DB7 are P4 to P7. */
 #define BACKPACK_RS	BIT(0)
 #define BACKPACK_READ	BIT(1)
@@ -33,7 +40,9 @@ MODULE_PARM_DESC(long_messages, "Send a GP1212A02A more than 8 bytes in a messag
 struct vfd_i2c {
 	struct vfd_bus bus;
 	struct i2c_client *client;
-	unsigned int limit;
+	unsigned int limit;	/* of a message, as far as is known */
+	unsigned int declared;	/* the limit that the adapter gives */
+	bool heard;		/* a message has been acknowledged */
 	unsigned int len;
 	int rs;			/* the backpack's, or VFD_UNKNOWN with all its pins */
 	u8 message[MESSAGE_MAX];
@@ -44,19 +53,43 @@ static struct vfd_i2c *to_vfd_i2c(struct vfd_bus *bus)
 	return container_of(bus, struct vfd_i2c, bus);
 }
 
+static int vfd_i2c_send(struct vfd_i2c *vi, const u8 *data, unsigned int len)
+{
+	int ret;
+
+	if (i2c_check_functionality(vi->client->adapter, I2C_FUNC_I2C)) {
+		ret = i2c_master_send(vi->client, data, len);
+		if (ret >= 0)
+			ret = ret == len ? 0 : -EIO;
+	} else {
+		ret = i2c_smbus_write_byte(vi->client, *data);
+	}
+
+	/* The adapters of every Raspberry Pi and of many PCs report an absent address in this way. */
+	if (ret == -EREMOTEIO && !vi->heard)
+		return -ENXIO;
+	vi->heard |= !ret;
+	return ret;
+}
+
 static int vfd_i2c_drain(struct vfd_bus *bus)
 {
 	struct vfd_i2c *vi = to_vfd_i2c(bus);
-	int ret;
+	unsigned int sent = 0;
+	int ret = 0;
 
-	if (!vi->len)
-		return 0;
-	if (i2c_check_functionality(vi->client->adapter, I2C_FUNC_I2C)) {
-		ret = i2c_master_send(vi->client, vi->message, vi->len);
-		if (ret >= 0)
-			ret = ret == vi->len ? 0 : -EIO;
-	} else {
-		ret = i2c_smbus_write_byte(vi->client, vi->message[0]);
+	while (!ret && sent < vi->len) {
+		unsigned int len = min(vi->len - sent, vi->limit);
+
+		ret = vfd_i2c_send(vi, &vi->message[sent], len);
+		if (len > MESSAGE_SHORT && (ret == -EINVAL || ret == -EOPNOTSUPP)) {
+			vi->limit = MESSAGE_SHORT;
+			ret = 0;
+			continue;
+		}
+		if (len > MESSAGE_SHORT && !ret)
+			vi->limit = vi->declared;
+		sent += len;
 	}
 	vi->len = 0;
 	if (ret)
@@ -157,7 +190,8 @@ static int vfd_i2c_probe(struct i2c_client *client)
 		return -ENOMEM;
 	vi->client = client;
 	vi->rs = VFD_UNKNOWN;
-	vi->limit = vfd_i2c_limit(client->adapter);
+	vi->declared = vfd_i2c_limit(client->adapter);
+	vi->limit = min(vi->declared, MESSAGE_TRIAL);
 	if (!vi->limit)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write plain bytes\n");
 
@@ -166,6 +200,7 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	vfd_bus_init(&vi->bus, dev, backpack ? &vfd_backpack_ops : &vfd_i2c_ops, "i2c");
 	vi->bus.byte_ns = 18 * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
 	vi->bus.gathers = true;
+	vi->bus.messages = !backpack;
 	vi->bus.acknowledged = true;
 	vi->bus.four_bit = backpack;
 	ret = devm_vfd_power_on(dev);

@@ -77,6 +77,7 @@ static void init_display(struct vfd_display *display, struct vfd_bus *bus,
 		.height = config->height,
 		.glyphs = config->glyphs,
 		.four_bit = bus->four_bit,
+		.packets = bus->packets,
 	};
 	strscpy(vfd->bus_name, bus->name, sizeof(vfd->bus_name));
 	vfd->replies = bus->two_way && config->row->model->version_query;
@@ -106,6 +107,7 @@ static int add_engine(struct vfd_display *display, struct vfd_bus *bus)
 {
 	const struct vfd_owner owner = {
 		.dev = &display->vfd.dev,
+		.index = display->vfd.index,
 		.lock = &display->lock,
 		.spec = &display->vfd.spec,
 		.counts = &display->vfd.counts,

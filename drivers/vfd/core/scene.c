@@ -149,13 +149,14 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 	struct vfd_scene *scene = &display_of(to_vfd(dev))->scene;
 	const struct vfd_layer *layer = vfd_stack_choose(&scene->stack);
 	const unsigned int *settings = scene->settings;
-	bool raw = scene->stack.raw;
+	bool plain = vfd_is_plain(settings[VFD_PLAIN]), raw = scene->stack.raw;
 
 	*wish = (struct vfd_wish){
 		.settings.repair_seconds = settings[VFD_REPAIR_SECONDS],
 		.settings.idle_seconds = settings[VFD_IDLE_SECONDS],
 		.settings.wait_percent = settings[VFD_WAIT_PERCENT],
-		.settings.plain = settings[VFD_PLAIN],
+		.settings.plain = plain,
+		.settings.proven = settings[VFD_PROVEN] && !plain,
 		.raw = raw,
 		.blanked = scene->blanked || (!raw && layer->dark),
 		.level = settings[VFD_LEVEL],
@@ -164,10 +165,9 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 		wish->level = 0;
 
 	/* A module can neither turn its own characters nor light the gaps around them. */
-	if (!layer->is_picture && !settings[VFD_INVERT] && !settings[VFD_ROTATION]) {
-		vfd_render(&layer->term.screen, content);
+	if (!layer->is_picture && !settings[VFD_INVERT] && !settings[VFD_ROTATION] &&
+	    vfd_render(&layer->term.screen, plain, content))
 		return;
-	}
 	paint_layer(scene, layer, content->dots);
 	if (settings[VFD_ROTATION])
 		turn_over(content->dots, vfd_picture_size(&to_vfd(dev)->spec));

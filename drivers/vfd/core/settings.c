@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's settings, which hold for all of its layers. */
 
+#include <linux/moduleparam.h>
+
 #include "display.h"
+
+static bool plain;
+module_param(plain, bool, 0644);
+MODULE_PARM_DESC(plain, "Send only what real units have been seen to take (default: no)");
 
 static const enum vfd_news news_of[VFD_SETTINGS] = {
 	[VFD_LEVEL] = VFD_NEW_LIGHT,
@@ -9,6 +15,7 @@ static const enum vfd_news news_of[VFD_SETTINGS] = {
 	[VFD_REPAIR_SECONDS] = VFD_NEW_TIMING,
 	[VFD_WAIT_PERCENT] = VFD_NEW_TIMING,
 	[VFD_PLAIN] = VFD_NEW_TIMING,
+	[VFD_PROVEN] = VFD_NEW_TIMING,
 	[VFD_DITHER] = VFD_NEW_TONE,
 	[VFD_THRESHOLD] = VFD_NEW_TONE,
 	[VFD_INVERT] = VFD_NEW_TONE,
@@ -26,6 +33,12 @@ int vfd_get_setting(struct vfd *vfd, enum vfd_setting setting)
 	value = scene->settings[setting];
 	vfd_scene_unlock(vfd);
 	return value;
+}
+
+/* The kernel module's parameter stands for the setting of every display. */
+bool vfd_is_plain(unsigned int setting)
+{
+	return setting || READ_ONCE(plain);
 }
 
 /* @value has been checked. The interfaces hear of it, so no hook may call this. */

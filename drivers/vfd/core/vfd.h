@@ -54,6 +54,7 @@ enum vfd_setting {
 	VFD_REPAIR_SECONDS,
 	VFD_WAIT_PERCENT,
 	VFD_PLAIN,
+	VFD_PROVEN,
 	VFD_DITHER,
 	VFD_THRESHOLD,
 	VFD_INVERT,
@@ -159,6 +160,7 @@ void vfd_watch_drawing(struct vfd *vfd, struct work_struct *drawing);
 
 /* settings.c */
 int vfd_get_setting(struct vfd *vfd, enum vfd_setting setting);
+bool vfd_is_plain(unsigned int setting);
 int vfd_set_setting(struct vfd *vfd, enum vfd_setting setting, unsigned int value);
 int vfd_set_light(struct vfd *vfd, const struct vfd_interface *who, int level, bool blank);
 int vfd_set_font(struct vfd *vfd, const struct vfd_font *font);

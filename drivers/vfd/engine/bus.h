@@ -33,10 +33,12 @@ struct vfd_bus_ops {
  * @place: names the connection, and is the same when the module is bound again
  * @byte_ns: the least time that a byte takes on the wire
  * @busy_lag_us: how long the busy line can take to follow a byte
- * @flow_control: the module can hold bytes back
+ * @flow_control: the port has been asked to obey CTS
  * @gathers: bytes that are written some time apart may still leave back to back
  * @packets: each command starts a packet, which holds VFD_WRITE_MAX bytes
  * @holds_back: the module refuses bytes while it works, and the bus then sends them again
+ * @messages: it sends what has been gathered as one message, which the module sees as such
+ * @parallel: a byte goes out at once, on a line for each bit
  * @acknowledged: a byte cannot be lost without an error
  * @four_bit: bytes go as two nibbles
  * @two_way: the bus calls vfd_receive()
@@ -56,6 +58,8 @@ struct vfd_bus {
 	bool gathers;
 	bool packets;
 	bool holds_back;
+	bool messages;
+	bool parallel;
 	bool acknowledged;
 	bool four_bit;
 	bool two_way;

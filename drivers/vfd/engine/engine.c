@@ -40,6 +40,7 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 
 	link = &engine->link;
 	link->wire.dev = owner->dev;
+	link->wire.index = owner->index;
 	link->wire.bus = bus;
 	link->wire.model = model;
 	link->wire.counts = owner->counts;
@@ -48,6 +49,7 @@ struct vfd_engine *vfd_engine_alloc(struct vfd_bus *bus, const struct vfd_owner 
 	link->glass.state = engine->model_state;
 	link->plan.held_back = bus->holds_back;
 	link->plan.packet = bus->packets ? VFD_WRITE_MAX : 0;
+	link->replies.index = owner->index;
 	link->replies.model = model;
 	init_waitqueue_head(&link->replies.wait);
 	spin_lock_init(&link->replies.lock);

@@ -20,6 +20,7 @@ struct vfd_wish {
 /**
  * struct vfd_owner - what the engine gets from the display, which outlives it
  * @dev: for messages, and for the hooks
+ * @index: the display's number, for the trace
  * @lock: guards the wanted state and the engine's schedule. The hooks are called with it held.
  * @spec: the module
  * @counts: the engine keeps them
@@ -28,6 +29,7 @@ struct vfd_wish {
  */
 struct vfd_owner {
 	struct device *dev;
+	unsigned int index;
 	struct mutex *lock;	/* see above */
 	const struct vfd_spec *spec;
 	struct vfd_counts *counts;

@@ -7,13 +7,8 @@
  */
 
 #include <linux/minmax.h>
-#include <linux/moduleparam.h>
 
 #include "link.h"
-
-static bool plain;
-module_param(plain, bool, 0644);
-MODULE_PARM_DESC(plain, "Use plain writes only: no clearing first, boxes or tickers (default: no)");
 
 void vfd_link_forget(struct vfd_link *link)
 {
@@ -49,9 +44,14 @@ static void note_failure(struct vfd_link *link, int error, unsigned int len)
 /* Returns the plan, empty, for vfd_link_send(). */
 struct vfd_plan *vfd_link_plan(struct vfd_link *link)
 {
-	vfd_plan_reset(&link->plan);
-	link->plan.plain = READ_ONCE(plain) || link->wire.settings->plain;
-	return &link->plan;
+	const struct vfd_settings *settings = link->wire.settings;
+	struct vfd_plan *plan = &link->plan;
+
+	vfd_plan_reset(plan);
+	plan->plain = settings->plain;
+	plan->proven = settings->proven;
+	plan->separate = settings->plain && link->wire.bus->messages;
+	return plan;
 }
 
 int vfd_link_send(struct vfd_link *link)
@@ -72,6 +72,14 @@ static void wait_for_power(const struct vfd_link *link)
 	vfd_sleep_until(ktime_add_ms(link->powered_at, ms));
 }
 
+static int halt_module(struct vfd_link *link)
+{
+	if (!link->wire.model->halt)
+		return 0;
+	link->wire.model->halt(vfd_link_plan(link));
+	return vfd_link_send(link);
+}
+
 /* Brings the module from any state to a blank screen. */
 static int start_module(struct vfd_link *link, bool patient)
 {
@@ -88,13 +96,13 @@ static int start_module(struct vfd_link *link, bool patient)
 		link->filler_owed = 0;
 		link->needs_reset = false;
 	}
-	if (model->halt && link->filler_owed && link->state != VFD_TORN) {
-		model->halt(vfd_link_plan(link));
-		ret = vfd_link_send(link);
-		if (ret)
-			return ret;
-	}
-	ret = vfd_resync(link);
+	ret = link->filler_owed && link->state != VFD_TORN ? halt_module(link) : 0;
+	if (!ret)
+		ret = vfd_resync(link);
+
+	/* Under "plain" a module is halted only if it could answer, and has not. */
+	if (!ret && link->wire.settings->plain && link->wire.bus->two_way && !link->answers)
+		ret = halt_module(link);
 	if (ret)
 		return ret;
 
@@ -183,12 +191,13 @@ int vfd_link_command(struct vfd_link *link, const u8 *data, size_t len, unsigned
 
 	/*
 	 * A fast draw may leave the module in a mode that the command's sender does not expect.
-	 * Drawing the same frame plainly ends that mode, and sends nothing else.
+	 * Drawing the same frame plainly ends that mode.
 	 */
 	if (!ret && link->state == VFD_IN_STEP) {
 		struct vfd_plan *plan = vfd_link_plan(link);
 
 		plan->plain = true;
+		plan->proven = false;
 		link->wire.model->draw(&link->glass, &link->frame, plan);
 		ret = vfd_link_send(link);
 	}

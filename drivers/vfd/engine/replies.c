@@ -5,6 +5,7 @@
 #include <linux/sched.h>
 
 #include "replies.h"
+#include "trace.h"
 
 /* May be called in any context. */
 void vfd_receive(struct vfd_bus *bus, const u8 *data, size_t len)
@@ -15,6 +16,8 @@ void vfd_receive(struct vfd_bus *bus, const u8 *data, size_t len)
 	spin_lock_irqsave(&bus->lock, flags);
 	replies = bus->replies;
 	if (replies) {
+		if (trace_vfd_reply_enabled())
+			vfd_trace_reply(replies->index, data, len);
 		spin_lock(&replies->lock);
 		if (replies->expected)
 			WRITE_ONCE(replies->expected,

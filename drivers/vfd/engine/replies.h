@@ -13,6 +13,7 @@
 
 /**
  * struct vfd_replies - may be used in interrupt context
+ * @index: the display's number, for the trace
  * @model: knows an answer when it sees one
  * @wait: for the answer
  * @lock: guards the members below
@@ -21,6 +22,7 @@
  * @listener: may be NULL
  */
 struct vfd_replies {
+	unsigned int index;
 	const struct vfd_model *model;
 	wait_queue_head_t wait;
 	spinlock_t lock;	/* see above */

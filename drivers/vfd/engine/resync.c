@@ -3,7 +3,8 @@
  * Makes sure that the module is between commands, and not waiting for the rest of one.
  *
  * An answer to the version query proves that. Without an answer, enough filler ends any command.
- * Filler has not been tried on a real unit, so the query comes first wherever it can.
+ * Filler has not been tried on a real unit, so the query comes first wherever it can, and under
+ * "plain" there is filler only after a command that is known to be cut short.
  */
 
 #include <linux/minmax.h>
@@ -41,11 +42,20 @@ static void ask_first(struct vfd_link *link, unsigned int filler_spare)
 	link->query = VFD_QUERY_DUE;
 }
 
+static void ask_only(struct vfd_link *link)
+{
+	ask_first(link, 0);
+	if (!can_ask(link))
+		link->query = VFD_QUERY_NONE;
+}
+
 /* Unless @patient, it takes a few seconds at most. */
 void vfd_resync_for_start(struct vfd_link *link, bool patient)
 {
 	if (link->state == VFD_TORN)
 		fill_first(link, 0);
+	else if (link->wire.settings->plain)
+		ask_only(link);
 	else if (can_ask(link))
 		ask_first(link, link->answers && patient ? LONGEST_COMMAND : vfd_filler_len(link));
 	else if (!link->wire.bus->acknowledged || link->needs_reset)
@@ -56,6 +66,8 @@ void vfd_resync_for_repair(struct vfd_link *link)
 {
 	if (link->wire.bus->acknowledged)
 		fill_first(link, 0);
+	else if (link->wire.settings->plain)
+		ask_only(link);
 	else if (link->answers)
 		ask_first(link, LONGEST_COMMAND);
 	else
@@ -78,7 +90,7 @@ static int send_query(struct vfd_link *link)
 	const struct vfd_model *model = link->wire.model;
 	struct vfd_plan *plan = vfd_link_plan(link);
 
-	if (model->halt)
+	if (model->halt && !plan->plain)
 		model->halt(plan);
 	vfd_plan_add(plan, model->version_query, strlen(model->version_query));
 	link->query = VFD_QUERY_SENT;

@@ -10,7 +10,8 @@ struct vfd_settings {
 	unsigned int repair_seconds;
 	unsigned int idle_seconds;
 	unsigned int wait_percent;
-	unsigned int plain;
+	bool plain;
+	bool proven;
 };
 
 struct vfd_counts {

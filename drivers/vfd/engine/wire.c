@@ -8,6 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
+#include "trace.h"
 #include "wire.h"
 
 #define BUSY_GAP_US 2 /* the most that a module needs from BUSY's fall to a strobe */
@@ -40,11 +41,20 @@ u64 vfd_wire_stretch(const struct vfd_wire *wire, u64 time)
 	return div_u64(time * wire->settings->wait_percent, 100);
 }
 
+/* How long the module needs for a byte. */
+static u64 module_byte_us(const struct vfd_wire *wire)
+{
+	unsigned int us = wire->model->byte_us;
+
+	if (wire->bus->parallel && !wire->bus->busy)
+		us = max(us, wire->model->parallel_byte_us);
+	return vfd_wire_stretch(wire, us);
+}
+
 /* How long a byte takes, be it the bus or the module that sets the pace. */
 u64 vfd_wire_byte_ns(const struct vfd_wire *wire)
 {
-	return max_t(u64, wire->bus->byte_ns,
-		     vfd_wire_stretch(wire, wire->model->byte_us * NSEC_PER_USEC));
+	return max_t(u64, wire->bus->byte_ns, module_byte_us(wire) * NSEC_PER_USEC);
 }
 
 /* Waits for @us, or with a busy line until the module is ready. Short waits cannot be stopped. */
@@ -103,7 +113,10 @@ static void pause_between_bytes(struct vfd_wire *wire, unsigned int us)
 		cpu_relax();
 }
 
-/* A drain can cost a jiffy, so only a bus that would send the bytes together gets one. */
+/*
+ * A drain can cost a jiffy, so only a bus that would send the bytes together gets one. Flow control
+ * shortens no pause, since many ports ignore CTS or send 16 bytes more, and none tells.
+ */
 static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int flags, u64 byte_us)
 {
 	struct vfd_bus *bus = wire->bus;
@@ -115,13 +128,13 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 	 * side, the estimate drops at once after a quick write, and rises by only 1 us at a time.
 	 */
 	wire->writing_us = min_t(s64, wire->writing_us + 1, ktime_us_delta(ktime_get(), start));
-	if (!ret && bus->gathers && !bus->flow_control)
+	if (!ret && bus->gathers)
 		ret = drain_bus(wire);
 	if (ret)
 		return ret;
 
-	/* The next byte's time on the wire counts if this one has arrived, or CTS can hold it. */
-	if (bus->gathers || bus->flow_control)
+	/* The next byte's time on the wire counts if this one is known to have arrived. */
+	if (bus->gathers)
 		byte_us -= bus->byte_ns / NSEC_PER_USEC;
 	else if (bus->ops->drain)
 		byte_us -= min_t(u64, wire->writing_us, byte_us / 2);
@@ -132,7 +145,7 @@ static int write_by_clock(struct vfd_wire *wire, const u8 *byte, unsigned int fl
 /* Sends all of a command, or with VFD_CMD_MORE a whole number of writes of it. */
 static int write_paced(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
-	u64 byte_us = vfd_wire_stretch(wire, wire->model->byte_us);
+	u64 byte_us = module_byte_us(wire);
 	struct vfd_bus *bus = wire->bus;
 
 	while (len) {
@@ -156,19 +169,9 @@ static int write_paced(struct vfd_wire *wire, const u8 *data, size_t len, unsign
 	return 0;
 }
 
-/* Returns once the module has all bytes, and has had up to @us to act on them. */
-static int wait_until_done(struct vfd_wire *wire, u64 us)
-{
-	int ret = drain_bus(wire);
-
-	if (ret || !us)
-		return ret;
-	return wait_ready(wire, us);
-}
-
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
 {
-	const u8 *data = plan->bytes;
+	unsigned int offset = 0;
 
 	if (WARN_ON_ONCE(plan->overflow))
 		return -EOVERFLOW;
@@ -177,12 +180,16 @@ int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan)
 		const struct vfd_burst *burst = &plan->bursts[i];
 		int ret;
 
-		ret = write_paced(wire, data, burst->len, burst->flags);
-		if (!ret && (burst->delay_us || i + 1 == plan->count))
-			ret = wait_until_done(wire, burst->delay_us);
+		ret = write_paced(wire, &plan->bytes[offset], burst->len, burst->flags);
+		if (!ret && (burst->delay_us || plan->separate || i + 1 == plan->count))
+			ret = drain_bus(wire);
+		if (trace_vfd_send_enabled())
+			vfd_trace_burst(wire->index, plan, burst, offset, ret);
+		if (!ret && burst->delay_us)
+			ret = wait_ready(wire, burst->delay_us);
 		if (ret)
 			return ret;
-		data += burst->len;
+		offset += burst->len;
 	}
 	wire->counts->commands += plan->commands;
 	return 0;
@@ -211,21 +218,19 @@ static bool may_finish(struct vfd_wire *wire, size_t left, ktime_t *deadline)
 	return true;
 }
 
-/* Sends one of the module's own commands, and waits until it has been carried out. */
-int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+static int write_raw(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
 {
-	const struct vfd_model *model = wire->model;
-	u64 ms = model->raw_delay_ms ? model->raw_delay_ms(data, len, flags) : 0;
 	ktime_t deadline = 0;
-	int ret;
 
 	for (size_t sent = 0; sent < len; sent += VFD_WRITE_MAX) {
 		size_t n = min_t(size_t, len - sent, VFD_WRITE_MAX);
+		enum vfd_cut cut = READ_ONCE(wire->cut);
+		int ret;
 
 		/* On a bus that gets no filler at the next start, it has to be finished. */
-		if (READ_ONCE(wire->cut) == VFD_CUT_ALL && !wire->bus->acknowledged)
+		if (cut == VFD_CUT_ALL && !wire->bus->acknowledged)
 			return drain_bus(wire) ?: -ECANCELED;
-		if (READ_ONCE(wire->cut) >= VFD_CUT_LONG && !may_finish(wire, len - sent, &deadline))
+		if (cut >= VFD_CUT_LONG && !may_finish(wire, len - sent, &deadline))
 			return drain_bus(wire) ?: -ETIME;
 		ret = write_paced(wire, &data[sent], n,
 				  sent + n < len ? flags | VFD_CMD_MORE : flags);
@@ -233,7 +238,21 @@ int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned
 			return ret;
 	}
 	wire->counts->commands++;
-	ret = wait_until_done(wire, ms * USEC_PER_MSEC);
+	return drain_bus(wire);
+}
+
+/* Sends one of the module's own commands, and waits until it has been carried out. */
+int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags)
+{
+	const struct vfd_model *model = wire->model;
+	u64 ms = model->raw_delay_ms ? model->raw_delay_ms(data, len, flags) : 0;
+	int ret = write_raw(wire, data, len, flags);
+
+	if (trace_vfd_send_enabled())
+		vfd_trace_command(wire->index, data, len, flags, ret);
+	if (ret || !ms)
+		return ret;
+	ret = wait_ready(wire, ms * USEC_PER_MSEC);
 	return ret == -ECANCELED ? 0 : ret;
 }
 
@@ -243,5 +262,6 @@ void vfd_wire_reset(struct vfd_wire *wire)
 	gpiod_set_value_cansleep(wire->bus->reset, 1);
 	sleep_us(RESET_LOW_US);
 	gpiod_set_value_cansleep(wire->bus->reset, 0);
+	trace_vfd_reset(wire->index);
 	sleep_us(vfd_wire_stretch(wire, wire->model->reset_ms * USEC_PER_MSEC));
 }

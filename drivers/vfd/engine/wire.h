@@ -17,6 +17,7 @@ enum vfd_cut {
 /**
  * struct vfd_wire - a bus, with a model's timing. For one caller at a time, who may sleep.
  * @dev: the display, for messages
+ * @index: its number, for the trace
  * @bus: the bus
  * @model: the model
  * @counts: gets the bytes and commands
@@ -27,6 +28,7 @@ enum vfd_cut {
  */
 struct vfd_wire {
 	struct device *dev;
+	unsigned int index;
 	struct vfd_bus *bus;
 	const struct vfd_model *model;
 	struct vfd_counts *counts;

@@ -28,11 +28,16 @@ void vfd_read_wish(struct vfd_engine *engine)
 static void take_snapshot(struct vfd_engine *engine, ktime_t now)
 {
 	struct vfd_content *content = &engine->content;
+	bool was_proven = engine->wish.settings.proven;
 	struct vfd_link *link = &engine->link;
 
 	vfd_schedule_event(&engine->schedule, VFD_ON_SNAPSHOT);
 	engine->taken = engine->wanted;
 	vfd_read_wish(engine);
+
+	/* A short cut that the unit does not take may have left it in any state. */
+	if (was_proven && !engine->wish.settings.proven)
+		vfd_link_forget(link);
 	if (!engine->wish.raw && memcmp(&link->frame.content, content, sizeof(*content))) {
 		memcpy(&link->frame.content, content, sizeof(*content));
 		engine->end_idle = true;

@@ -45,7 +45,7 @@ static DEVICE_ATTR_RO(name)
 VFD_FACT(model, "%s", vfd->model_name);
 VFD_FACT(bus, "%s", vfd->bus_name);
 VFD_FACT(max_brightness, "%u", vfd->spec.model->levels);
-VFD_FACT(glyphs, "%u", vfd->spec.glyphs);
+VFD_FACT(short_cuts, "%s", vfd->spec.model->short_cut ?: "");
 VFD_FACT(glyph_height, "%u", vfd->spec.model->glyph_height - vfd->spec.model->glyph_underline);
 VFD_FACT(width, "%u", vfd->spec.width);
 VFD_FACT(height, "%u", vfd->spec.height);
@@ -54,6 +54,40 @@ static VFD_NUMBER(repair_seconds, VFD_REPAIR_SECONDS, 0, MAX_SECONDS);
 static VFD_NUMBER(idle_seconds, VFD_IDLE_SECONDS, 0, MAX_SECONDS);
 static VFD_NUMBER(wait_percent, VFD_WAIT_PERCENT, 100, 1000);
 static VFD_NUMBER(plain, VFD_PLAIN, 0, 1);
+
+static ssize_t glyphs_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vfd *vfd = to_vfd(dev);
+	int plain = vfd_get_setting(vfd, VFD_PLAIN);
+
+	if (plain < 0)
+		return plain;
+	return sysfs_emit(buf, "%u\n", vfd_usable_glyphs(&vfd->spec, vfd_is_plain(plain)));
+}
+static DEVICE_ATTR_RO(glyphs);
+
+static ssize_t proven_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vfd *vfd = to_vfd(dev);
+	int proven = vfd_get_setting(vfd, VFD_PROVEN);
+
+	if (proven < 0)
+		return proven;
+	return sysfs_emit(buf, "%s\n", proven ? vfd->spec.model->short_cut : "");
+}
+
+static ssize_t proven_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	const char *short_cut = vfd->spec.model->short_cut;
+	bool proven = short_cut && vfd_typed_is(buf, short_cut);
+
+	if (!proven && !vfd_typed_is(buf, ""))
+		return -EINVAL;
+	return vfd_set_setting(vfd, VFD_PROVEN, proven) ?: (ssize_t)count;
+}
+static DEVICE_ATTR_RW(proven);
 
 static ssize_t show_grid(struct device *dev, char *buf, bool rows)
 {
@@ -177,6 +211,8 @@ static struct attribute *vfd_attrs[] = {
 	&number_idle_seconds.attr.attr,
 	&number_wait_percent.attr.attr,
 	&number_plain.attr.attr,
+	&dev_attr_proven.attr,
+	&dev_attr_short_cuts.attr,
 	&dev_attr_glyphs.attr,
 	&dev_attr_glyph_height.attr,
 	&dev_attr_width.attr,

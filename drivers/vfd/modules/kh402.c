@@ -114,11 +114,13 @@ static const struct vfd_cell_ops kh_cells = {
 	.clear_homes = true,
 };
 
-/* The brightness is part of Function Set: 6.2.6. */
+/* The brightness is part of Function Set: 6.2.6. No known program sets it. */
 static void kh_set_function(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int level)
 {
 	const struct vfd_spec *spec = glass->spec;
 
+	if (plan->plain)
+		level = KH_LEVELS;
 	if (vfd_glass_set(&glass->level, level))
 		vfd_command(plan, KH_FUNCTION | (KH_LEVELS - level) |
 					  (spec->four_bit ? 0 : KH_FUNCTION_8_BIT) |
@@ -184,7 +186,11 @@ static bool kh_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 	unsigned int glyphs = glass->spec->glyphs;
 
 	if (!step) {
-		kh_resync(glass, frame, plan);
+		/* The lone nibbles select one line at 25 % for a moment, which nobody has tried. */
+		if (plan->plain && glass->spec->four_bit)
+			vfd_glass_doubt(glass);
+		else
+			kh_resync(glass, frame, plan);
 		kh_light(glass, frame, plan);
 		vfd_command(plan, KH_HOME);	/* undoes any shift of the display */
 		vfd_plan_pause(plan, KH_SLOW_US);

@@ -43,11 +43,19 @@ static u64 m202_map(const struct vfd_spec *spec, const struct vfd_font *font, u3
 	return vfd_rom_direct(ch, ' ') ?: vfd_rom_find(m202_rom, 0x80, ch);
 }
 
+/* The one owner who has tried a code above ASCII saw another sign than the datasheet's. */
+static bool m202_is_tried(const struct vfd_spec *spec, u64 cell)
+{
+	return cell < 0x80;
+}
+
 /* If its first byte were lost, one position would light every dot until a reset: 4-2 (8). */
 static void m202_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
 {
-	vfd_command(plan, M202_POSITION, pos == M202_ALL_ON ? pos - 1 : pos);
-	if (pos == M202_ALL_ON)
+	bool detour = pos == M202_ALL_ON && !plan->plain;
+
+	vfd_command(plan, M202_POSITION, pos - detour);
+	if (detour)
 		vfd_command(plan, M202_TAB);
 }
 
@@ -86,21 +94,20 @@ static const struct vfd_cell_ops m202_cells = {
 	.tab = M202_TAB,
 	.clear_homes = true,
 	.wraps = true,
-	.fragile = true,	/* 4-2, "Data write-in" */
 };
 
-/* Ends any unfinished command. */
-static void m202_resync(struct vfd_plan *plan)
+/* Ends any unfinished command, with a command of one byte. */
+static void m202_resync(struct vfd_plan *plan, u8 filler)
 {
 	vfd_plan_begin(plan, 0);
-	vfd_plan_fill(plan, M202_TAB, 1 + M202_GLYPH_BYTES);
+	vfd_plan_fill(plan, filler, 1 + M202_GLYPH_BYTES);
 }
 
 /* The datasheet has the cursor both on and off after a reset, so it stays unknown. */
 static void m202_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan, bool full_reset)
 {
-	m202_resync(plan);
+	m202_resync(plan, plan->plain ? M202_CLEAR : M202_TAB);
 	vfd_command(plan, M202_RESET);
 	vfd_plan_pause(plan, M202_RESET_US);
 	vfd_glass_reset(glass, &frame->content);
@@ -126,11 +133,13 @@ static u8 m202_cursor_mode(u8 style)
 static void m202_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 		      struct vfd_plan *plan)
 {
+	struct vfd_cell_ops cells = m202_cells;
 	u8 style = frame->content.cursor_style;
 
 	if (vfd_glass_set(&glass->cursor_style, style))
 		vfd_command(plan, M202_CURSOR, m202_cursor_mode(style));
-	vfd_cells_draw(&m202_cells, glass, frame, plan);
+	cells.fragile = !plan->proven;	/* 4-2, "Data write-in" */
+	vfd_cells_draw(&cells, glass, frame, plan);
 }
 
 /*
@@ -141,7 +150,7 @@ static void m202_repair_first_cell(struct vfd_glass *glass, const struct vfd_fra
 				   struct vfd_plan *plan)
 {
 	if (frame->content.cells[0] != VFD_CELL_BLANK) {
-		vfd_cells_spoil(glass, 0, VFD_MAX_CELLS);
+		vfd_cells_spoil(glass, 0, plan->proven ? 1 : VFD_MAX_CELLS);
 		return;
 	}
 	m202_move(glass, plan, 1);
@@ -156,13 +165,14 @@ static bool m202_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 	unsigned int first_glyph_step = 1, first_cell_step = first_glyph_step + glass->spec->glyphs;
 
 	if (step < first_glyph_step) {
-		m202_resync(plan);
+		if (!plan->plain)
+			m202_resync(plan, M202_TAB);
 		vfd_glass_doubt(glass);
 		m202_light(glass, frame, plan);
 	} else if (step < first_cell_step) {
 		unsigned int slot = step - first_glyph_step;
 
-		if (glass->glyphs[slot])
+		if (glass->glyphs[slot] && !plan->plain)
 			m202_define(glass, plan, slot);
 	} else if (step == first_cell_step) {
 		m202_repair_first_cell(glass, frame, plan);
@@ -187,6 +197,7 @@ const struct vfd_model vfd_m202 = {
 	.max_area = 40,
 	.levels = 5,
 	.glyphs = 4,
+	.untried_glyphs = 4,
 	.glyph_height = 7,
 	.rom = m202_rom,
 	.speeds = (const u32[]){ 1200, 9600, 0 },
@@ -196,7 +207,9 @@ const struct vfd_model vfd_m202 = {
 	.byte_us = 100,
 	.power_up_ms = 100,
 	.reset_ms = 100,
+	.short_cut = "first-cell",
 	.map = m202_map,
+	.is_tried = m202_is_tried,
 	.init = m202_init,
 	.light = m202_light,
 	.draw = m202_draw,

@@ -333,7 +333,7 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 			ops->define(glass, plan, __ffs(new));
 
 	consider_orders(&sw, (struct route){});
-	if (sw.least && !plan->plain && may_clear(&sw))
+	if (sw.least && ops->clear && !plan->plain && may_clear(&sw))
 		consider_orders(&sw, (struct route){ .clear = true });
 
 	list_changes(&sw, &sw.best);

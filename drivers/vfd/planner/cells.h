@@ -14,7 +14,7 @@
  * @put: writes @cell at @pos, which is the write position
  * @put_images: optional: draws @count glyphs of one row, from @pos on, as a picture. It needs no
  *	write position, and leaves that unknown.
- * @clear: blanks the screen
+ * @clear: optional: blanks the screen
  * @define: optional: stores a user glyph
  * @move_cost: of @move, in bytes or in any unit
  * @put_cost: of @put, and of @tab and @home

@@ -40,6 +40,17 @@ void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout)
 		memset64(content->cells, VFD_CELL_BLANK, VFD_MAX_CELLS);
 }
 
+/* Records that the glass is cleared to darken it. Returns whether the clear has to be sent. */
+bool vfd_glass_clear_for_dark(struct vfd_glass *glass)
+{
+	if (glass->level == 0)
+		return false;
+	glass->level = 0;
+	glass->at = VFD_UNKNOWN;
+	vfd_glass_blank(glass, &glass->content);
+	return true;
+}
+
 /* Whether both are pictures, or text in one font. */
 bool vfd_glass_fits(const struct vfd_glass *glass, const struct vfd_content *layout)
 {

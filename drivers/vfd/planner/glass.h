@@ -40,6 +40,7 @@ struct vfd_glass {
 void vfd_glass_doubt(struct vfd_glass *glass);
 void vfd_glass_reset(struct vfd_glass *glass, const struct vfd_content *layout);
 void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout);
+bool vfd_glass_clear_for_dark(struct vfd_glass *glass);
 bool vfd_glass_fits(const struct vfd_glass *glass, const struct vfd_content *layout);
 bool vfd_glass_may_clear(const struct vfd_glass *glass, const u8 *dots);
 

@@ -49,6 +49,7 @@ struct vfd_size {
  * @max_area: the most dots or characters
  * @levels: how many lit levels there are
  * @glyphs: how many user glyphs it holds; 0 if it is graphic, and can draw any number
+ * @untried_glyphs: how many of those no real unit has been seen to hold
  * @glyph_height: how many of a glyph's rows it shows
  * @glyph_underline: the last of those rows can only be lit as a whole
  * @glyphs_property: optional: the firmware property that lowers @glyphs, for a smaller unit
@@ -63,14 +64,17 @@ struct vfd_size {
  * @takes_nibbles: it can be wired by four data lines
  * @has_busy_line: a line tells when it is ready for a byte
  * @byte_us: how long it needs for any byte
+ * @parallel_byte_us: optional: how long to give it on a parallel bus with no busy line
  * @power_up_ms: how long it needs after power is applied
  * @reset_ms: and after a pulse on its reset line
  * @supply_gap_ms: the least time between two switchings of the tube's supply
  * @filler: a byte that does nothing but move the write position, and ends any command if repeated
  * @filler_len: how often, for a command with a damaged length; 0 if @init and @repair see to that
+ * @short_cut: optional: the name of what the model does only for a unit that is known to take it
  * @state_size: how much private state it keeps in each glass
  * @doubt: optional: forgets those settings in that state which a damaged command could change
  * @map: returns the cell for a character, or 0 if the ROM lacks it
+ * @is_tried: optional: whether real units have been seen to show such a cell
  * @halt: optional: what must come before all else, unless a command may be unfinished
  * @init: brings the module from any state to a blank screen. With @full_reset, it also leaves
  *	the states that only raw commands lead to.
@@ -89,6 +93,7 @@ struct vfd_model {
 	unsigned int max_area;
 	u8 levels;
 	u8 glyphs;
+	u8 untried_glyphs;
 	u8 glyph_height;
 	bool glyph_underline;
 	const char *glyphs_property;
@@ -105,15 +110,18 @@ struct vfd_model {
 	bool has_busy_line;
 
 	unsigned int byte_us;
+	unsigned int parallel_byte_us;
 	unsigned int power_up_ms;
 	unsigned int reset_ms;
 	unsigned int supply_gap_ms;
 	u8 filler;
 	unsigned int filler_len;
 
+	const char *short_cut;
 	size_t state_size;
 	void (*doubt)(struct vfd_glass *glass);
 	u64 (*map)(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch);
+	bool (*is_tried)(const struct vfd_spec *spec, u64 cell);
 	void (*halt)(struct vfd_plan *plan);
 	void (*init)(struct vfd_glass *glass, const struct vfd_frame *frame, struct vfd_plan *plan,
 		     bool full_reset);
@@ -146,6 +154,7 @@ struct vfd_row {
  * @height: in dots if it is graphic, and else in rows
  * @glyphs: how many user glyphs to use
  * @four_bit: whether it is wired by four data lines
+ * @packets: whether it is on a bus with packets, which is USB
  * @charsets: the model's, each NULL if the kernel lacks it
  */
 struct vfd_spec {
@@ -154,12 +163,33 @@ struct vfd_spec {
 	unsigned int height;
 	unsigned int glyphs;
 	bool four_bit;
+	bool packets;
 	struct nls_table *charsets[VFD_MAX_CHARSETS];
 };
 
 static inline bool vfd_is_graphic(const struct vfd_model *model)
 {
 	return model->fonts;
+}
+
+static inline bool vfd_is_tried(const struct vfd_spec *spec, u64 cell)
+{
+	return !spec->model->is_tried || spec->model->is_tried(spec, cell);
+}
+
+/* For a module whose own way of going dark no real unit has been seen to take */
+static inline bool vfd_is_cleared_for_dark(const struct vfd_frame *frame,
+					   const struct vfd_plan *plan)
+{
+	return plan->plain && !frame->level;
+}
+
+/* How many user glyphs a screen may have. */
+static inline unsigned int vfd_usable_glyphs(const struct vfd_spec *spec, bool plain)
+{
+	unsigned int tried = spec->model->glyphs - spec->model->untried_glyphs;
+
+	return plain && tried < spec->glyphs ? tried : spec->glyphs;
 }
 
 static inline unsigned int vfd_picture_size(const struct vfd_spec *spec)

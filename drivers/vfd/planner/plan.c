@@ -2,11 +2,13 @@
 /* Collects commands into a plan. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "plan.h"
 
 void vfd_plan_reset(struct vfd_plan *plan)
 {
+	memset(plan->starts, 0, plan->len / 8 + 1);
 	plan->overflow = false;
 	plan->commands = 0;
 	plan->len = 0;
@@ -17,7 +19,8 @@ void vfd_plan_reset(struct vfd_plan *plan)
 void vfd_plan_begin(struct vfd_plan *plan, unsigned int flags)
 {
 	plan->commands++;
-	if (plan->count && !plan->packet) {
+	plan->starts[plan->len / 8] |= BIT(plan->len % 8);
+	if (plan->count && !vfd_plan_keeps_apart(plan)) {
 		const struct vfd_burst *last = &plan->bursts[plan->count - 1];
 
 		if (last->flags == flags && !last->delay_us)

@@ -33,6 +33,7 @@ struct want {
 
 struct chooser {
 	const struct vfd_screen *screen;
+	bool plain;
 	unsigned int used;
 	u64 glyphs[VFD_MAX_GLYPHS];
 	unsigned int want_count;
@@ -55,7 +56,7 @@ static bool hold_glyph(struct chooser *c, u64 glyph)
 {
 	if (is_held(c, glyph))
 		return true;
-	if (c->used == c->screen->spec->glyphs)
+	if (c->used == vfd_usable_glyphs(c->screen->spec, c->plain))
 		return false;
 	c->glyphs[c->used++] = glyph;
 	return true;
@@ -70,6 +71,8 @@ static u64 rom_cell(const struct chooser *c, u32 ch, bool room)
 	do {
 		u64 cell = spec->model->map(spec, c->screen->font, twin);
 
+		if (cell && c->plain && !vfd_is_tried(spec, cell))
+			cell = 0;
 		if (cell && (room || !(cell & VFD_CELL_WIDE)))
 			return cell;
 		twin = vfd_twin(twin);
@@ -215,11 +218,14 @@ static u64 settled_cell(struct chooser *c, u32 place)
 	return hold_glyph(c, glyph) ? glyph : '?';
 }
 
-/* Fills a cell for each place of the screen, with no more glyphs than the module holds. */
-void vfd_choose_cells(const struct vfd_screen *screen, u64 *cells)
+/*
+ * Fills a cell for each place of the screen, with no more glyphs than the module holds. With
+ * @plain, it keeps to the characters and the number of glyphs that real units have shown.
+ */
+void vfd_choose_cells(const struct vfd_screen *screen, bool plain, u64 *cells)
 {
 	unsigned int count = screen->columns * screen->rows;
-	struct chooser c = { .screen = screen };
+	struct chooser c = { .screen = screen, .plain = plain };
 
 	for (unsigned int pos = 0; pos < count; pos++) {
 		u32 place = vfd_screen_view(screen, pos);

@@ -5,6 +5,6 @@
 
 #include "terminal/screen.h"
 
-void vfd_choose_cells(const struct vfd_screen *screen, u64 *cells);
+void vfd_choose_cells(const struct vfd_screen *screen, bool plain, u64 *cells);
 
 #endif

@@ -2,6 +2,7 @@
 /* Turns a screen into the content of a frame, and into text for a reader. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "../planner/rom.h"
 #include "choose.h"
@@ -24,15 +25,26 @@ static void add_attributes(const struct vfd_screen *screen, struct vfd_content *
 	}
 }
 
-/* @content starts zeroed. */
-void vfd_render(const struct vfd_screen *screen, struct vfd_content *content)
+static bool all_cells_are_tried(const struct vfd_spec *spec, const struct vfd_content *content)
+{
+	for (unsigned int pos = 0; pos < vfd_cell_count(content); pos++)
+		if (!vfd_is_tried(spec, content->cells[pos]))
+			return false;
+	return true;
+}
+
+/*
+ * @content starts zeroed. Returns false, and leaves it so, if a graphic module has to be given this
+ * text as a picture.
+ */
+bool vfd_render(const struct vfd_screen *screen, bool plain, struct vfd_content *content)
 {
 	int cursor = vfd_screen_cursor(screen);
 
 	content->font = screen->font;
 	content->columns = screen->columns;
 	content->rows = screen->rows;
-	vfd_choose_cells(screen, content->cells);
+	vfd_choose_cells(screen, plain && !screen->font, content->cells);
 
 	if (screen->font) {
 		add_attributes(screen, content, cursor);
@@ -40,6 +52,10 @@ void vfd_render(const struct vfd_screen *screen, struct vfd_content *content)
 		content->cursor_style = screen->cursor_style;
 		content->cursor = cursor;
 	}
+	if (!screen->font || !plain || all_cells_are_tried(screen->spec, content))
+		return true;
+	memset(content, 0, sizeof(*content));
+	return false;
 }
 
 /* Writes the rows as lines of UTF-8, to a buffer of VFD_DUMP_MAX. Returns their length. */

@@ -8,7 +8,7 @@
 /* Four bytes for a character, and at worst a newline after each. */
 #define VFD_DUMP_MAX		(5 * VFD_MAX_CELLS)
 
-void vfd_render(const struct vfd_screen *screen, struct vfd_content *content);
+bool vfd_render(const struct vfd_screen *screen, bool plain, struct vfd_content *content);
 size_t vfd_dump(const struct vfd_screen *screen, u8 *text);
 
 #endif

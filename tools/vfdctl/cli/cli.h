@@ -28,7 +28,7 @@ extern const struct command add_command, attach_command, bar_command, bridge_com
 	brightness_command, clear_command, clock_command, get_command, list_command,
 	marquee_command, playing_command, remove_command, screenshot_command, send_command,
 	service_command, set_command, show_command, splash_command, status_command, test_command,
-	text_command;
+	text_command, trace_command;
 
 #define EXIT_USAGE	2
 

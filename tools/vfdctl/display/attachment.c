@@ -7,14 +7,18 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "config/farewell.h"
 #include "display/attachment.h"
 #include "display/model.h"
+#include "display/port.h"
 
 #define SPEED_MAX	4000000
 #define NUMBER_MAX	65535
+/* By then the node of an adapter that has been unplugged is gone. */
+#define UNPLUG_MS	1000
 
 const struct option attach_options[] = {
 	{ "speed", required_argument, NULL, 's' },
@@ -133,8 +137,8 @@ void attachment_end(int fd)
 	set_discipline(fd, N_TTY);
 }
 
-/* Prints the display's node, and returns once the display has gone. */
-void attachment_hold(const struct attachment *attachment, int fd, int signals, const char *path)
+/* Prints the display's node, and returns once the display has gone: true if the port hung up. */
+static bool hold_display(const struct attachment *attachment, int fd, int signals, const char *path)
 {
 	/* poll() reports a hang-up unasked. */
 	struct pollfd events[] = { { fd, 0, 0 }, { signals, POLLIN, 0 } };
@@ -148,8 +152,49 @@ void attachment_hold(const struct attachment *attachment, int fd, int signals, c
 			die("cannot watch %s: %m", path);
 	if (port->revents) {
 		warnx("%s was unplugged or hung up; vfd%u is removed", path, index);
-		return;
+		return true;
 	}
 	farewell_keep(attachment, path);
 	attachment_end(fd);
+	return false;
+}
+
+struct retry {
+	struct attachment *attachment;
+	const char *path;
+	int fd;
+};
+
+static void attach_again(void *data)
+{
+	struct retry *retry = data;
+	char *refusal;
+
+	retry->fd = port_open(retry->path, retry->attachment->force);
+	refusal = attachment_try(retry->attachment, retry->fd, retry->path);
+	if (refusal)
+		die("%s", refusal);
+}
+
+/*
+ * Returns once the program is stopped or the port is gone. Some adapters hang up and stay, as after
+ * hibernation, and those get their display again.
+ */
+void attachment_hold(struct attachment *attachment, int fd, int signals, const char *path)
+{
+	struct retry retry = { attachment, path, fd };
+	struct pollfd stop = { signals, POLLIN, 0 };
+
+	while (hold_display(attachment, retry.fd, signals, path)) {
+		char *error;
+
+		close(retry.fd);
+		if (poll(&stop, 1, UNPLUG_MS) || access(path, F_OK))
+			return;
+		error = error_of(attach_again, &retry);
+		if (error && access(path, F_OK))
+			return;
+		if (error)
+			die("%s", error);
+	}
 }

@@ -30,6 +30,6 @@ void attachment_take_option(void *attachment, int option, const char *argument);
 void attachment_set_model(struct attachment *attachment, const char *word);
 char *attachment_try(struct attachment *attachment, int fd, const char *path);
 void attachment_end(int fd);
-void attachment_hold(const struct attachment *attachment, int fd, int signals, const char *path);
+void attachment_hold(struct attachment *attachment, int fd, int signals, const char *path);
 
 #endif

@@ -34,6 +34,7 @@ const struct setting settings[] = {
 	{ .name = "repair_seconds", SETTING_NUMBER, "60", 0, WEEK },
 	{ .name = "wait_percent", SETTING_NUMBER, "100", 100, 1000 },
 	{ .name = "plain", SETTING_SWITCH, "0" },
+	{ .name = "proven", SETTING_PROVEN, "" },
 	{ }
 };
 
@@ -116,6 +117,15 @@ char *setting_default(const struct display *display, const struct setting *setti
 	}
 }
 
+static char *proven_choices(const struct display *display)
+{
+	char *word = read_value(display, "short_cuts");
+	char *choices = formatted("%s%sempty", word, *word ? " or " : "");
+
+	free(word);
+	return choices;
+}
+
 char *setting_choices(const struct display *display, const struct setting *setting)
 {
 	switch (setting->kind) {
@@ -129,6 +139,8 @@ char *setting_choices(const struct display *display, const struct setting *setti
 		return formatted("0 or 180");
 	case SETTING_FONT:
 		return read_value(display, "fonts");
+	case SETTING_PROVEN:
+		return proven_choices(display);
 	case SETTING_CHARSET:
 		return formatted("auto, or an encoding such as cp1251");
 	case SETTING_LABEL:

@@ -14,6 +14,7 @@ enum setting_kind {
 	SETTING_CHARSET,
 	SETTING_LABEL,
 	SETTING_LINES,
+	SETTING_PROVEN,
 };
 
 /**

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The test patterns, drawn through the nodes that any program uses. */
 
-#include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
-#include "cli/signals.h"
 #include "selftest/selftest.h"
 
 /* 40 hex with each lower bit in turn, then two codes that differ in all seven bits. */
@@ -79,40 +75,11 @@ void test_dots(struct selftest *test)
 	selftest_ask(test, "dots", "Is every cell an evenly lit block?");
 }
 
-/* Where a signal handler can reach it: an interrupted test must not leave the glass dark. */
-static struct {
-	int fd;
-	char level[16];
-} saved = { .fd = -1 };
-
-static void restore_brightness(void)
-{
-	if (saved.fd >= 0 && pwrite(saved.fd, saved.level, strlen(saved.level), 0) >= 0)
-		saved.fd = -1;
-}
-
-static void restore_and_end(int number)
-{
-	restore_brightness();
-	signal(number, SIG_DFL);
-	raise(number);
-}
-
 void test_brightness(struct selftest *test)
 {
 	const struct display *display = &test->display;
 	const char *path = display->brightness;
-	int fd;
-
-	if (!read_attribute("", ".", path, saved.level, sizeof(saved.level)))
-		die("cannot read %s: %m", path);
-	fd = display_open(path, O_WRONLY);
-	saved.fd = fd;
-	atexit(restore_brightness);
-	if (!hang_ups_are_ignored())
-		signal(SIGHUP, restore_and_end);
-	signal(SIGINT, restore_and_end);
-	signal(SIGTERM, restore_and_end);
+	int fd = selftest_borrow(path);
 
 	fputs("Watch the brightness.\n", stderr);
 	for (unsigned int level = 0; level <= display->levels; level++) {
@@ -123,8 +90,7 @@ void test_brightness(struct selftest *test)
 	}
 	selftest_ask(test, "brightness", "Was it dark, and then brighter at each of %u levels?",
 		     display->levels);
-	restore_brightness();
-	close(fd);
+	selftest_give_back();
 }
 
 void test_characters(struct selftest *test)

@@ -160,5 +160,7 @@ void test_questions(struct selftest *test)
 		{ }
 	};
 
+	test->experimenting = true;
 	selftest_experiment(test, "questions", experiments);
+	test->experimenting = false;
 }

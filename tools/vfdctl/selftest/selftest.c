@@ -105,7 +105,7 @@ void selftest_pause(const struct selftest *test)
 	poll(NULL, 0, test->delay_ms);
 }
 
-static enum answer read_answer(struct selftest *test)
+enum answer selftest_read_answer(struct selftest *test)
 {
 	char line[256];
 
@@ -140,12 +140,13 @@ enum answer selftest_ask(struct selftest *test, const char *topic, const char *f
 	vfprintf(stderr, format, args);
 	va_end(args);
 	if (test->asking) {
-		answer = read_answer(test);
+		answer = selftest_read_answer(test);
 	} else {
 		fputc('\n', stderr);
 		selftest_pause(test);
 	}
 	fprintf(test->answers, "%s: %s\n", topic, words[answer]);
+	test->went_wrong |= answer == ANSWER_NO && !test->experimenting;
 	return answer;
 }
 
@@ -160,12 +161,17 @@ void selftest_cure(struct selftest *test, const char *format, ...)
 	va_end(args);
 	fprintf(stderr, "Try this, and test again: %s\n", text);
 	fprintf(test->cures, "cure: %s\n", text);
+	test->went_wrong = true;
 	free(text);
 }
 
 void selftest_cure_by_setting(struct selftest *test, const char *attribute, unsigned int value)
 {
-	selftest_cure(test, "sudo vfdctl set %s %s %u", test->display.name, attribute, value);
+	char *text = formatted("%u", value);
+
+	selftest_cure(test, "sudo vfdctl set %s %s %s", test->display.name, attribute, text);
+	selftest_note_finding(test, attribute, text);
+	free(text);
 }
 
 /* Doubles the display's waits. */

@@ -8,6 +8,14 @@
 #include "cli/cli.h"
 #include "display/display.h"
 
+#define FINDINGS_MAX	4
+
+/* A setting that a step has found, and that is offered to be saved at the end */
+struct finding {
+	const char *name;
+	char value[32];
+};
+
 struct selftest {
 	struct display display;
 	int text;		/* the open text node */
@@ -15,6 +23,9 @@ struct selftest {
 	bool asking;
 	FILE *answers;		/* the lines for the report */
 	FILE *cures;		/* and those that say what to try */
+	bool experimenting;	/* so that "no" is an answer like any other */
+	bool went_wrong;	/* in the step under way */
+	struct finding findings[FINDINGS_MAX];
 };
 
 /* What a step does with one model's own commands. @fd is the raw node. */
@@ -46,6 +57,18 @@ __printf(3, 4) enum answer
 __printf(2, 3) void selftest_cure(struct selftest *test, const char *format, ...);
 void selftest_cure_by_setting(struct selftest *test, const char *attribute, unsigned int value);
 void selftest_cure_by_waiting(struct selftest *test);
+enum answer selftest_read_answer(struct selftest *test);
+
+/* borrow.c */
+int selftest_borrow(const char *path);
+void selftest_give_back(void);
+
+/* findings.c */
+void selftest_note_finding(struct selftest *test, const char *name, const char *value);
+void selftest_offer_findings(struct selftest *test);
+
+/* short-cuts.c */
+void test_short_cuts(struct selftest *test);
 
 /* patterns.c */
 void test_wiring(struct selftest *test);

@@ -200,6 +200,6 @@ void cu_repair_glyphs(struct vfd_glass *glass, struct vfd_plan *plan, unsigned i
 	needed = cu_needed_slots(glass, &glass->content) & BIT(slot);
 	if (!needed)
 		glass->glyphs[slot] = 0;
-	if (needed || store->sweeping)
+	if (needed || (store->sweeping && slot < vfd_usable_glyphs(glass->spec, plan->plain)))
 		cu_define(glass, plan, slot);
 }

@@ -61,6 +61,11 @@ static u64 cu_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 
 	return code ? CU_CELL(CU_PAGE_1, code) : 0;
 }
 
+static bool cu_is_tried(const struct vfd_spec *spec, u64 cell)
+{
+	return cell != CU_EURO && FIELD_GET(VFD_CELL_PAGE, cell) != CU_PAGE_1;
+}
+
 static bool cu_shows_euro(const struct vfd_glass *glass)
 {
 	for (unsigned int i = 0; i < vfd_cell_count(&glass->content); i++)
@@ -211,6 +216,7 @@ const struct vfd_model vfd_cu40026 = {
 	.max_area = 80,
 	.levels = 4,
 	.glyphs = VFD_MAX_GLYPHS,
+	.untried_glyphs = VFD_MAX_GLYPHS - 8,
 	.glyph_height = 8,
 	.glyph_underline = true,
 	.glyphs_property = "noritake,user-glyphs",
@@ -221,11 +227,13 @@ const struct vfd_model vfd_cu40026 = {
 	.parity_jumper = true,
 	.has_busy_line = true,
 	.byte_us = 200,
+	.parallel_byte_us = 550,	/* as the older T20A needed */
 	.power_up_ms = 100,
 	.reset_ms = 100,
 	.state_size = sizeof(struct cu_state),
 	.doubt = cu_doubt,
 	.map = cu_map,
+	.is_tried = cu_is_tried,
 	.init = cu_init,
 	.light = cu_light,
 	.draw = cu_draw,

@@ -13,6 +13,8 @@
 #define GP1184_CURSOR		'$'
 #define GP1184_REVERSE		'r'
 #define GP1184_GROUP		'('
+#define GP1184_ACTIONS		'a'
+#define GP1184_SCROLL		0x10
 #define GP1184_IMAGES		'f'
 #define GP1184_IMAGE		0x11
 
@@ -31,16 +33,36 @@
 /* The planner for pictures knows this many states at each column: see picture.c. */
 #define GP1184_COVER_STATES	8
 
-/* The model's private state, which is only the working memory of that planner */
+/**
+ * struct gp1184_state - the model's private state
+ * @in_hidden_area: the cursor is right of the glass, where clearing and homing would apply
+ * @unsure_from: the first column that the repair under way has yet to send
+ * @unsure_to: the column after the last one
+ * @trail: working memory of the planner for pictures
+ */
 struct gp1184_state {
+	bool in_hidden_area;
+	unsigned int unsure_from;
+	unsigned int unsure_to;
 	u8 trail[VFD_MAX_WIDTH + 1][GP1184_COVER_STATES];
 };
 
+static inline struct gp1184_state *gp1184_state(const struct vfd_glass *glass)
+{
+	return glass->state;
+}
+
+/* picture.c */
 void gp1184_cursor(struct vfd_plan *plan, unsigned int x, unsigned int row);
 void gp1184_image(struct vfd_plan *plan, unsigned int width, unsigned int rows);
 void gp1184_reverse(struct vfd_glass *glass, struct vfd_plan *plan, bool on);
 void gp1184_clear(struct vfd_glass *glass, struct vfd_plan *plan);
+unsigned int gp1184_picture_cost(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan);
 void gp1184_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan);
 bool gp1184_repair_picture(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int step);
+
+/* scroll.c */
+bool gp1184_scroll_to(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan);
+void gp1184_leave_hidden_area(struct vfd_glass *glass, struct vfd_plan *plan);
 
 #endif

@@ -22,10 +22,8 @@
 #define GP1184_BRIGHTNESS	'X'
 #define GP1184_MIXTURE		'w'
 
-/* After US (, each group with its functions */
-#define GP1184_ACTIONS		'a'
+/* After US (, each group with its functions. The first are those of GP1184_ACTIONS. */
 #define GP1184_WAIT		0x01
-#define GP1184_SCROLL		0x10
 #define GP1184_BLINK		0x11
 #define GP1184_POWER		0x40
 #define GP1184_FONTS		'g'
@@ -81,6 +79,14 @@ static u64 gp1184_map(const struct vfd_spec *spec, const struct vfd_font *font, 
 	}
 	code = vfd_rom_katakana(ch);
 	return code ? GP1184_CELL(GP1184_PAGE_KATAKANA, code) : 0;
+}
+
+/* Known programs use no glyph that changes, and none of the code pages that the driver prefers. */
+static bool gp1184_is_tried(const struct vfd_spec *spec, u64 cell)
+{
+	return !(cell & VFD_CELL_GLYPH) &&
+	       (!(cell & VFD_CELL_PAGE) ||
+		(cell & VFD_CELL_PAGE) == GP1184_CELL(GP1184_PAGE_KATAKANA, 0));
 }
 
 static void gp1184_move(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos)
@@ -202,6 +208,7 @@ static void gp1184_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 	vfd_plan_pause(plan, GP1184_INITIALISE_US);
 	vfd_command(plan, GP1184_ESC, GP1184_USE_DOWNLOADS, 1);
 	vfd_glass_reset(glass, &frame->content);
+	gp1184_state(glass)->in_hidden_area = false;
 	gp1184_start_layout(glass, &frame->content, plan);
 }
 
@@ -213,7 +220,10 @@ static void gp1184_light(struct vfd_glass *glass, const struct vfd_frame *frame,
 		vfd_command(plan, GP1184_US, GP1184_BRIGHTNESS, frame->level);
 		vfd_plan_pause(plan, GP1184_SLOW_US);
 	}
-	if (vfd_glass_set(&glass->power, !!frame->level)) {
+	if (vfd_is_cleared_for_dark(frame, plan)) {
+		if (vfd_glass_clear_for_dark(glass))
+			gp1184_clear(glass, plan);
+	} else if (vfd_glass_set(&glass->power, !!frame->level)) {
 		vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_ACTIONS, GP1184_POWER,
 			    !!frame->level);
 		vfd_plan_pause(plan, GP1184_SLOW_US);
@@ -225,6 +235,12 @@ static void gp1184_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 {
 	const struct vfd_content *content = &frame->content;
 
+	if (plan->proven && vfd_is_picture(content) && vfd_glass_fits(glass, content) &&
+	    gp1184_scroll_to(glass, content->dots, plan))
+		return;
+	gp1184_leave_hidden_area(glass, plan);
+	if (vfd_is_cleared_for_dark(frame, plan))
+		return;
 	if (!vfd_glass_fits(glass, content))
 		gp1184_start_layout(glass, content, plan);
 	if (vfd_is_picture(content))
@@ -262,6 +278,9 @@ static bool gp1184_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 	unsigned int rows = glass->spec->height / 8, cells;
 
 	if (step == GP1184_REPAIR_WINDOW) {
+		/* A lost byte may have kept the cursor there. */
+		gp1184_state(glass)->in_hidden_area |= plan->proven;
+		gp1184_leave_hidden_area(glass, plan);
 		vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_WINDOWS, GP1184_WINDOW_SELECT, 0);
 		vfd_command(plan, GP1184_US, GP1184_GROUP, GP1184_WINDOWS, GP1184_SCREEN_MODE, 0);
 		vfd_command(plan, GP1184_US, GP1184_OVERWRITE);
@@ -282,6 +301,8 @@ static bool gp1184_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 	}
 
 	step -= GP1184_REPAIR_CONTENT;
+	if (vfd_is_cleared_for_dark(frame, plan))
+		return false;
 	if (vfd_is_picture(&frame->content))
 		return gp1184_repair_picture(glass, plan, step);
 	if (step < rows) {
@@ -338,8 +359,10 @@ const struct vfd_model vfd_gp1184 = {
 	.reset_ms = GP1184_RESET_MS,
 	.filler = GP1184_HOME,
 	.filler_len = 2 * VFD_MAX_WIDTH + GP1184_IMAGE_LEN,
+	.short_cut = "scroll",
 	.state_size = sizeof(struct gp1184_state),
 	.map = gp1184_map,
+	.is_tried = gp1184_is_tried,
 	.init = gp1184_init,
 	.light = gp1184_light,
 	.draw = gp1184_draw,

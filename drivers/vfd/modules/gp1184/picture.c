@@ -251,47 +251,72 @@ static struct cover cover_changes(struct vfd_glass *glass, const u8 *dots, struc
 	return cover;
 }
 
-void gp1184_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan)
+static const struct method *cheapest_method(struct vfd_glass *glass, const u8 *dots,
+					    struct vfd_plan *plan, unsigned int *least)
 {
-	unsigned int size = vfd_picture_size(glass->spec);
+	bool may_clear = !plan->plain && vfd_glass_may_clear(glass, dots);
 	const struct method *best = methods;
-	unsigned int least = UINT_MAX;
-	bool may_clear;
 
-	if (!memcmp(glass->content.dots, dots, size))
-		return;
-
-	may_clear = !plan->plain && vfd_glass_may_clear(glass, dots);
+	*least = UINT_MAX;
 	for (unsigned int i = 0; i < ARRAY_SIZE(methods); i++) {
 		unsigned int cost;
 
 		if (methods[i].clear_first && !may_clear)
 			continue;
 		cost = cover_changes(glass, dots, plan, &methods[i], true).cost;
-		if (cost < least) {
-			least = cost;
+		if (cost < *least) {
+			*least = cost;
 			best = &methods[i];
 		}
 	}
+	return best;
+}
+
+/* How many bytes gp1184_draw_picture() would send. */
+unsigned int gp1184_picture_cost(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan)
+{
+	unsigned int cost;
+
+	cheapest_method(glass, dots, plan, &cost);
+	return cost;
+}
+
+void gp1184_draw_picture(struct vfd_glass *glass, const u8 *dots, struct vfd_plan *plan)
+{
+	unsigned int size = vfd_picture_size(glass->spec), cost;
+	const struct method *best;
+
+	if (!memcmp(glass->content.dots, dots, size))
+		return;
+	best = cheapest_method(glass, dots, plan, &cost);
 	gp1184_reverse(glass, plan, false);
 	glass->at = cover_changes(glass, dots, plan, best, false).at;
 	memcpy(glass->content.dots, dots, size);
 }
 
+/* Step 0 starts a repair. The columns that are left move with any scroll action. */
 bool gp1184_repair_picture(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int step)
 {
+	struct gp1184_state *state = gp1184_state(glass);
 	struct cover cover = {
 		.plan = plan,
 		.new = glass->content.dots,
 		.rows = glass->spec->height / 8,
 		.at = VFD_UNKNOWN,
 	};
-	unsigned int width = DIV_ROUND_UP(plan->piece, cover.rows), x = step * width;
+	unsigned int width = DIV_ROUND_UP(plan->piece, cover.rows);
 
-	if (x >= glass->spec->width)
+	if (!step) {
+		state->unsure_from = 0;
+		state->unsure_to = glass->spec->width;
+	}
+	width = min(width, state->unsure_to - state->unsure_from);
+	if (!width)
 		return false;
+	gp1184_leave_hidden_area(glass, plan);
 	gp1184_reverse(glass, plan, false);
-	add_image(&cover, x, 0, min(width, glass->spec->width - x), cover.rows);
+	add_image(&cover, state->unsure_from, 0, width, cover.rows);
+	state->unsure_from += width;
 	glass->at = cover.at;
 	return true;
 }

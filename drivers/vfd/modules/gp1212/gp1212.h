@@ -20,6 +20,9 @@
 #define GP1212_ACROSS		0x31
 #define GP1212_HEADER_LEN	8
 
+/* 4-2 */
+#define GP1212_TEXT_BOXES	0x5b
+
 /* 4-3 */
 #define GP1212_BOXES		0x5c
 #define GP1212_BOX_SELECT	0x48

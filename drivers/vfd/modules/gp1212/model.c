@@ -16,7 +16,6 @@
 #define GP1212_RESET		0x52
 
 /* The other groups, 4-2 to 4-5 */
-#define GP1212_TEXT_BOXES	0x5b
 #define GP1212_SCROLL		0x5d
 #define GP1212_CLOCK		0x6b
 #define GP1212_STOP		0x3d
@@ -55,10 +54,18 @@ static void gp1212_leave_boxes(struct vfd_plan *plan)
 	gp1212_box_select(plan, GP1212_BOX_NONE);
 }
 
+/* Leaves only those that the driver has selected. */
+static void gp1212_leave_own_boxes(struct vfd_glass *glass, struct vfd_plan *plan)
+{
+	gp1212_leave_text_box(glass, plan);
+	gp1212_box_leave(&gp1212_state(glass)->boxes, plan);
+}
+
 /* A damaged command may have redefined a box, or selected another. */
 static void gp1212_doubt(struct vfd_glass *glass)
 {
 	gp1212_state(glass)->boxes = (struct gp1212_boxes){};
+	gp1212_state(glass)->text_box.selected = false;
 }
 
 /* Once the glass has been cleared, no view shows anything, and no byte is left to repair. */
@@ -70,7 +77,10 @@ static void gp1212_forget_views(struct vfd_glass *glass)
 	memset(state->unsure, 0, sizeof(state->unsure));
 }
 
-/* RESET is slow, starts the stored macro and switches the supply on, so it is sent seldom. */
+/*
+ * RESET is slow, starts the stored macro and switches the supply on, so it is sent seldom. No known
+ * program stops what is not running, so "plain" does that only after raw commands.
+ */
 static void gp1212_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 			struct vfd_plan *plan, bool full_reset)
 {
@@ -79,8 +89,12 @@ static void gp1212_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_RESET, 0x53);
 		vfd_plan_pause(plan, GP1212_RESET_MS * 1000);
 	}
-	gp1212_stop_all(plan);
-	gp1212_leave_boxes(plan);
+	if (full_reset || !plan->plain) {
+		gp1212_stop_all(plan);
+		gp1212_leave_boxes(plan);
+	} else {
+		gp1212_leave_own_boxes(glass, plan);
+	}
 	gp1212_clear(glass, plan);
 	gp1212_set_font(frame->content.font, plan);
 	vfd_glass_reset(glass, &frame->content);
@@ -90,8 +104,14 @@ static void gp1212_init(struct vfd_glass *glass, const struct vfd_frame *frame,
 static void gp1212_light(struct vfd_glass *glass, const struct vfd_frame *frame,
 			 struct vfd_plan *plan)
 {
-	if (vfd_glass_set(&glass->level, frame->level))
+	if (vfd_is_cleared_for_dark(frame, plan)) {
+		if (vfd_glass_clear_for_dark(glass)) {
+			gp1212_clear(glass, plan);
+			gp1212_forget_views(glass);
+		}
+	} else if (vfd_glass_set(&glass->level, frame->level)) {
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_DIM, '0' + frame->level);
+	}
 	if (vfd_glass_set(&glass->power, frame->supply))
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_POWER, '0' + frame->supply);
 }
@@ -101,8 +121,16 @@ static void gp1212_draw(struct vfd_glass *glass, const struct vfd_frame *frame,
 {
 	const struct vfd_content *content = &frame->content;
 
+	if (plan->proven && !vfd_is_picture(content) && vfd_glass_fits(glass, content) &&
+	    gp1212_scroll_text(glass, frame, plan))
+		return;
+	gp1212_leave_text_box(glass, plan);
+	if (vfd_is_cleared_for_dark(frame, plan)) {
+		gp1212_leave_own_boxes(glass, plan);
+		return;
+	}
 	if (!vfd_glass_fits(glass, content)) {
-		gp1212_box_leave(&gp1212_state(glass)->boxes, plan);
+		gp1212_leave_own_boxes(glass, plan);
 		gp1212_clear(glass, plan);
 		gp1212_set_font(content->font, plan);
 		vfd_glass_blank(glass, content);
@@ -127,10 +155,14 @@ static bool gp1212_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 {
 	switch (step) {
 	case GP1212_REPAIR_STOP:
-		gp1212_stop_all(plan);
+		if (!plan->plain)
+			gp1212_stop_all(plan);
 		return true;
 	case GP1212_REPAIR_MODES:
-		gp1212_leave_boxes(plan);
+		if (plan->plain)
+			gp1212_leave_own_boxes(glass, plan);
+		else
+			gp1212_leave_boxes(plan);
 		gp1212_set_font(frame->content.font, plan);
 		vfd_glass_doubt(glass);
 		return true;
@@ -140,6 +172,8 @@ static bool gp1212_repair(struct vfd_glass *glass, const struct vfd_frame *frame
 	}
 
 	step -= GP1212_REPAIR_CONTENT;
+	if (vfd_is_cleared_for_dark(frame, plan))
+		return false;
 	if (vfd_is_picture(&frame->content))
 		return gp1212_repair_picture(glass, plan, step);
 	return gp1212_repair_text(glass, frame, plan, step);
@@ -185,9 +219,11 @@ const struct vfd_model vfd_gp1212 = {
 	/* As the high byte of a length, the filler asks for up to 0x8ff more of itself. */
 	.filler = GP1212_BACKSPACE,
 	.filler_len = 0x900 + GP1212_HEADER_LEN,
+	.short_cut = "text-box",
 	.state_size = sizeof(struct gp1212_state),
 	.doubt = gp1212_doubt,
 	.map = gp1212_map,
+	.is_tried = gp1212_is_tried,
 	.halt = gp1212_halt,
 	.init = gp1212_init,
 	.light = gp1212_light,

@@ -210,6 +210,7 @@ bool gp1212_repair_text(struct vfd_glass *glass, const struct vfd_frame *frame,
 
 		if (!run.rows)
 			break;
+		gp1212_leave_text_box(glass, plan);
 		if (is_from_rom(content, cell_at(content, run.left, gp1212_area_top(run))))
 			repair_characters(glass, frame, plan, run, room);
 		else

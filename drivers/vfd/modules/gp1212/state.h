@@ -42,8 +42,19 @@ struct gp1212_view {
 };
 
 /**
+ * struct gp1212_text_box - the text box that covers all cells, while it is in use
+ * @selected: text goes to the box, and not to an address
+ * @row: of the box's cursor, or VFD_UNKNOWN
+ */
+struct gp1212_text_box {
+	bool selected;
+	int row;
+};
+
+/**
  * struct gp1212_state - the model's private state. The last four are valid during one draw.
  * @boxes: the module's boxes
+ * @text_box: for the short cut "text-box"
  * @views: no two overlap on the glass, and no two loaded ones overlap in the data memory
  * @unsure: marks the bytes of the glass that the repair under way has yet to send. Those of a
  *	loaded view go to the data memory.
@@ -54,6 +65,7 @@ struct gp1212_view {
  */
 struct gp1212_state {
 	struct gp1212_boxes boxes;
+	struct gp1212_text_box text_box;
 	struct gp1212_view views[GP1212_VIEW_COUNT];
 	u8 unsure[GP1212_WIDTH];
 	u8 dirty[GP1212_WIDTH];

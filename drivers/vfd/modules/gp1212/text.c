@@ -85,6 +85,12 @@ u64 gp1212_map(const struct vfd_spec *spec, const struct vfd_font *font, u32 ch)
 	return vfd_look_alike(ch) ? 0 : cell;
 }
 
+/* Real units have shown text that came over I2C, but none over USB, and none in reverse. */
+bool gp1212_is_tried(const struct vfd_spec *spec, u64 cell)
+{
+	return !spec->packets && !(cell & VFD_CELL_REVERSE);
+}
+
 static unsigned int gp1212_cell_address(const struct vfd_content *content, unsigned int pos)
 {
 	return pos % content->columns * content->font->width * GP1212_ROWS +
@@ -121,21 +127,33 @@ static void gp1212_put_images(const struct vfd_content *content, struct vfd_plan
 /* Characters that follow each other share a packet. No character starts with ESC. */
 static bool gp1212_in_text(const struct vfd_plan *plan)
 {
-	return plan->packet && plan->len &&
-	       plan->bytes[plan->len - plan->bursts[plan->count - 1].len] != GP1212_ESC;
+	const struct vfd_burst *last;
+
+	if (!vfd_plan_keeps_apart(plan) || !plan->len)
+		return false;
+	last = &plan->bursts[plan->count - 1];
+	return !last->delay_us && plan->bytes[plan->len - last->len] != GP1212_ESC;
+}
+
+void gp1212_add_character(struct vfd_plan *plan, u64 cell)
+{
+	if (!gp1212_in_text(plan))
+		vfd_plan_begin(plan, 0);
+	if (cell & VFD_CELL_WIDE)
+		vfd_plan_byte(plan, cell >> 8);
+	vfd_plan_byte(plan, cell);
 }
 
 static void gp1212_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
 {
 	bool reverse = cell & VFD_CELL_REVERSE;
 
+	/* No known program sends this command, so "plain" trusts that nothing has changed the style. */
+	if (plan->plain && glass->reverse == VFD_UNKNOWN)
+		glass->reverse = false;
 	if (vfd_glass_set(&glass->reverse, reverse))
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_MODIFY, '0' + reverse, '0');
-	if (!gp1212_in_text(plan))
-		vfd_plan_begin(plan, 0);
-	if (cell & VFD_CELL_WIDE)
-		vfd_plan_byte(plan, cell >> 8);
-	vfd_plan_byte(plan, cell);
+	gp1212_add_character(plan, cell);
 }
 
 const struct vfd_cell_ops gp1212_cells = {
