@@ -26,6 +26,7 @@ vfd-for-TTY := ttys
 vfd-for-I2C := I2C
 vfd-for-HID := USB
 vfd-for-GPIO := parallel wiring
+vfd-for-SPI := SPI
 vfd-for-NLS := code pages
 
 vfd-has = $(if $(call vfd-lacks,$(vfd-needs-$(1))),,$(2))

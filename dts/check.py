@@ -16,9 +16,9 @@ from typing import Any
 import libfdt  # type: ignore[import]
 
 TOP = Path(__file__).resolve().parents[1]
-MANUAL = TOP / "Documentation/wiring.md"
-COMPATIBLES = [path.stem.encode() + b"\0"
-               for path in TOP.glob("Documentation/devicetree/bindings/auxdisplay/*,*.yaml")]
+MANUAL = TOP / "Documentation/overlays.md"
+COMPATIBLES = [name + b"\0" for path in TOP.glob("dts/overlays/*.dtso")
+               for name in re.findall(rb'#define MODULE "(.*)"', path.read_bytes())]
 QUIET = (libfdt.NOTFOUND,)
 HEADER_UARTS = ("serial0", "serial1")
 SWITCHES = ("port", "i80", "busy_active_low")  # they change what other parameters do
@@ -29,11 +29,13 @@ SAMPLES: dict[str, tuple[str, int | str | bool]] = {
     "flow_control": ("flow-control", True), "addr": ("reg", 0x3f), "rotation": ("rotation", 180),
     "width": ("width", 128), "height": ("height", 32), "glyphs": ("noritake,user-glyphs", 2),
     "columns": ("display-width-chars", 20), "rows": ("display-height-chars", 1),
+    "euro": ("euro-page", True),
 }
 REFUSED: list[tuple[str, str, int | str]] = [
     ("vfd-gp1184-serial", "speed", 57600), ("vfd-gp1184-parallel", "height", 20),
     ("vfd-gp1212-i2c", "rotation", 90), ("vfd-m202-serial", "parity", "even"),
     ("vfd-cu40026-serial", "glyphs", 17), ("vfd-kh402-i2c", "rows", 4),
+    ("vfd-ba63-serial", "parity", "even"), ("vfd-gp1287-spi", "rotation", 90),
 ]
 
 Settings = dict[str, int | str | bool]
@@ -134,7 +136,8 @@ def apply(path: Path, base: Path, settings: Settings, out: Path) -> dict[str, by
     [node] = displays(tree)
     parent = tree.parent_offset(node)
     assert properties(tree, parent).get("status", b"okay\0") == b"okay\0", (path, base)
-    assert not parent or len(list(children(tree, parent))) == 1, (path, base)
+    assert not parent or [child for child in children(tree, parent) if properties(
+        tree, child).get("status") != b"disabled\0"] == [node], (path, base)
     return properties(tree, node)
 
 
@@ -146,7 +149,9 @@ def check_parameters(path: Path, base: Path, out: Path, i80: bool) -> None:
     found = apply(path, base, {**pins, **samples, **({"i80": True} if i80 else {})}, out)
 
     for name, value in samples.items():
-        assert found[SAMPLES[name][0]] == encode(value), (path, name)
+        (held,) = (data for key, data in found.items()
+                   if SAMPLES[name][0] in (key, key.partition(",")[2]))
+        assert held == encode(value), (path, name)
     wanted: dict[str, list[int]] = {}
     for name, pin in sorted(pins.items()):
         line = name.removesuffix("_pin") if name.endswith("_pin") else "data"

@@ -162,7 +162,7 @@ static void dearest_plans_fit(struct kunit *test)
 		const struct vfd_model *model = row->model;
 		unsigned int width = model->width.max, height = model->height.max;
 
-		if (!vfd_is_graphic(model))
+		if (!vfd_is_graphic(model) || model->fontless)
 			continue;
 		dearest_in_every_font(test, model, width, min(height, model->max_area / width));
 		if (width * height > model->max_area)

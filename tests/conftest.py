@@ -5,6 +5,7 @@ import contextlib
 
 import pytest
 
+import terminal.glass  # noqa: F401 (it gives the simulators an alphabet)
 from vfdvm import Machine, MachineError
 
 pytest.register_assert_rewrite("install.living", "conformance.suite")

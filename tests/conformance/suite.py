@@ -57,7 +57,7 @@ class Conformance(Rig):
         module, top = each.module, LEVELS[each.model]
         content = module.dots()
         assert module.level == top
-        for level in [*range(1, top + 1), 0, 2, 0, top]:
+        for level in [*range(1, top + 1), 0, min(2, top), 0, top]:
             each.set("brightness", level)
             each.sync()
             if level:
@@ -87,7 +87,7 @@ class Conformance(Rig):
 
 def can_lose_bytes(display):
     """USB and I2C report a byte that is lost, but a backpack's pins do not."""
-    return display.bus in ("serdev", "tty", "gpio") or (
+    return display.bus in ("serdev", "tty", "gpio", "spi") or (
         display.bus == "i2c" and ROWS[display.model].backpack)
 
 

@@ -10,6 +10,7 @@
 
 #include "../../drivers/vfd/modules/rows.h"
 #include "../../drivers/vfd/text/font/unicode.h"
+#include "../../drivers/vfd/text/paint.h"
 #include "../../drivers/vfd/text/render.h"
 #include "../../drivers/vfd/text/terminal/line.h"
 #include "../../drivers/vfd/text/terminal/term.h"
@@ -103,7 +104,8 @@ static void draw(const struct vfd_model *model)
 
 	assert(vfd_dump(&term.screen, text) <= sizeof(text));
 	memset(&frame.content, 0, sizeof(frame.content));
-	vfd_render(&term.screen, false, &frame.content);
+	if (!vfd_render(&term.screen, plan.plain, &frame.content))
+		vfd_paint(&term.screen, frame.content.dots);
 	for (unsigned int pass = 0; pass < 2; pass++) {
 		vfd_plan_reset(&plan);
 		model->draw(&glass, &frame, &plan);
@@ -127,6 +129,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	memset(&frame, 0, sizeof(frame));
 	frame.level = 1;
+	plan.plain = data[1] & 0x80;
+	plan.proven = data[1] & 0x40 && !plan.plain;
 	glass = (struct vfd_glass){ .spec = &spec, .state = calloc(1, spec.model->state_size) };
 	vfd_render(&term.screen, false, &frame.content);
 	vfd_plan_reset(&plan);

@@ -9,7 +9,7 @@ from test_recipes import RECIPES, SECONDS, unpacked
 from vfdctl_program import MEMBER, admit_the_group_video, cropped, lines, lit, program
 
 from glass_text import until
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202
+from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, WITH_GLYPHS
 from vfdvm import Display, Machine
 from vfdvm.host import TOP, need, tool
 
@@ -122,7 +122,7 @@ def screen(vm, *widgets, backlight="on"):
     return running(vm, ["bash", "-c", CLIENT, "client", *commands])
 
 
-@pytest.mark.parametrize("model", LEVELS)
+@pytest.mark.parametrize("model", WITH_GLYPHS)
 def test_lcdproc(vm, model):
     configure(vm, "LCDd.conf", {"Size=20x2": f"Size={SETTINGS[model][1]}",
                                 "Brightness=1000": "Brightness=750"})
@@ -151,7 +151,7 @@ def test_lcdproc(vm, model):
             until(display, rising, "LCDproc columns")
 
 
-@pytest.mark.parametrize("model", LEVELS)
+@pytest.mark.parametrize("model", WITH_GLYPHS)
 def test_lcd4linux(vm, model):
     command = "exec lcd4linux -F -q -f /tmp/lcd4linux.conf"
     changes = {"Model 'VFD2021'": f"Model '{SETTINGS[model][2]}'", "Backlight 255": "Backlight 1"}

@@ -11,7 +11,7 @@ import re
 import pytest
 from vfdctl_program import MEMBER, lines, lit, programs
 
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202
+from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, WITH_GLYPHS
 from vfdvm import Display, Machine
 from vfdvm.host import TOP, need, tool
 
@@ -63,7 +63,7 @@ def vm(tmp_path_factory):
                 CU: Display(CU, "serdev", FRONT), KH402: Display(KH402, "i2c"),
                 GP1184: Display(GP1184, "serdev"), M202: Display(M202, "serdev")}
     with Machine("6.12", displays, modules=["overlay"]) as vm:
-        for model in LEVELS:
+        for model in WITH_GLYPHS:
             vm[model].unplug()
         vm.run(SET_UP.format(ours=ours))
         vm.run(["install", "/dev/stdin", "/run/bin/sudo"], stdin=SUDO)
@@ -166,7 +166,7 @@ def test_a_backpack_on_a_raspberry_pi(vm, plug):
     check_first_light(vm, display)
 
 
-@pytest.mark.parametrize("model", LEVELS)
+@pytest.mark.parametrize("model", WITH_GLYPHS)
 def test_the_readme_commands_suit_every_module(vm, plug, model):
     display = plug(model)
     commands = block(README[README.index("connected a module"):]).splitlines()

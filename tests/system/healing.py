@@ -33,7 +33,7 @@ def update_text(display, source):
         for _ in range(3):
             display.write(f"\x1b[Lx{source.randrange(columns - 6)}y{source.randrange(rows)};"
                           + "".join(source.choices(letters, k=source.randint(1, 5))))
-        display.set("brightness", source.randint(1, LEVELS[display.model] - 1))
+        display.set("brightness", source.randint(1, LEVELS[display.model] - 1 or 1))
         display.write(f"{GLYPH}\x1b[Lx{source.randrange(columns - 1)}y1;\0{CURSOR_ON}")
 
 
@@ -47,7 +47,7 @@ def update_picture(display, source):
         for row, patch in zip(dots[y:], noise(24, 12, source.random())):
             row[x:x + 24] = patch
         display.draw(dots)
-    display.set("brightness", source.randint(1, LEVELS[display.model] - 1))
+    display.set("brightness", source.randint(1, LEVELS[display.model] - 1 or 1))
     for _ in range(5):
         dots[:8] = [row[1:] + [source.getrandbits(1)] for row in dots[:8]]
         display.draw(dots)
@@ -104,7 +104,7 @@ class Recording:
         return other
 
     def _record(self, action, *args):
-        """The KH402 gets write cycles, and the others bytes."""
+        """The KH402 gets write cycles, a tube on SPI whole commands, and the others bytes."""
         log = self._pins.writes if isinstance(self._pins, Parallel) else self._pins.log
         before = len(log)
         action(*args)
@@ -139,6 +139,10 @@ class Recording:
         if self._display.module.two_registers:
             for register, value in stream:
                 module.write(register, value << 8 - self._pins.bits)
+        elif module.framed:
+            for command in stream:
+                module.feed(command)
+                module.end_of_command()
         else:
             module.feed(stream)
         return look(module) == self._wanted
@@ -160,7 +164,7 @@ class Recording:
         if where == "update":
             places = range(first)
         else:
-            filled = self._display.model in GRAPHIC and not self._retry
+            filled = self._display.module.grammar.filler and not self._retry
             filler = len(repair) - len(repair.lstrip(repair[:1])) if filled else 0
             places = range(first + filler, first + len(repair))
         chosen = random.Random(where).sample(places, min(most, len(places)))
@@ -168,7 +172,7 @@ class Recording:
 
     def around(self, at):
         """For a report: the lost byte, in brackets, with its neighbours."""
-        stream = [unit[1] if isinstance(unit, tuple) else unit
+        stream = [unit if isinstance(unit, int) else unit[isinstance(unit, tuple)]
                   for unit in self.updates + self.repairs[0]]
         return (f"{bytes(stream[max(at - 8, 0):at]).hex(' ')} [{stream[at]:02x}] "
                 f"{bytes(stream[at + 1:at + 7]).hex(' ')}")

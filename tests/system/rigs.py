@@ -14,13 +14,16 @@ from vfdvm.pictures import noise
 
 GP1184, GP1212, M202 = "gp1184a01a", "gp1212a02a", "m202sd01lj"
 CU, KH402 = "cu40026-tw200a", "kh402md58r1"
+ESCPOS, BA63, BA66, MDM, GP1287, GP1294 = "escpos", "ba63", "ba66", "mdm166a", "gp1287", "gp1294"
+WITH_GLYPHS = GP1184, GP1212, M202, CU, KH402  # in their own ROM font
 GRAPHIC = tuple(name for name, model in MODELS.items() if issubclass(model, GraphicModule))
 LEVELS = {name: len(model.levels) - 1 for name, model in MODELS.items()}
 
 
 def every_module():
     """One display of each model, on a bus that a stock kernel's machine has."""
-    buses = {GP1212: "usb", GP1184: "serdev", M202: "serdev", KH402: "i2c"}
+    buses = {GP1212: "usb", GP1184: "serdev", M202: "serdev", KH402: "i2c", MDM: "usb",
+             GP1287: "spi", GP1294: "spi"}
     return {model: Display(model, buses.get(model, "tty")) for model in MODELS}
 
 

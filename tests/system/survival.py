@@ -6,7 +6,7 @@ import struct
 
 import pytest
 
-from rigs import GRAPHIC, Rig, shows_content
+from rigs import BA63, BA66, GRAPHIC, LEVELS, Rig, shows_content
 from vfdvm import Machine
 
 # Set by scripts/soak: kmemleak on every machine, and the full size of each test.
@@ -58,13 +58,14 @@ def look(module):
 
 def dress(display, seed=0):
     """Show content with settings that a module does not have at power-on. Gives its look."""
-    display.set("brightness", 2)
+    level = min(2, LEVELS[display.model])
+    display.set("brightness", level)
     shows_content(display, seed)
     if display.model not in GRAPHIC:
         display.write(f"{GLYPH}\x1b[Lx3y1;\0é{CURSOR_ON}")
-        assert display.module.glyph_at(3, 1)[:2] == (0x15, 0x0a)
-        assert display.module.cursor == (5, 1)
-    assert display.module.level == 2
+        assert display.get("glyphs") == "0" or display.module.glyph_at(3, 1)[:2] == (0x15, 0x0a)
+        assert display.module.cursor == (None if display.model in (BA63, BA66) else (5, 1))
+    assert display.module.level == level
     return look(display.module)
 
 

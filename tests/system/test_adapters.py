@@ -15,7 +15,7 @@ from vfdvm import Display
 FLOW = {"current-speed": 115200, "flow-control": True}
 TRACEFS = "/sys/kernel/tracing"
 FOR_EVER = 2 ** 31
-TRACED = rows_on("serdev", "i2c", "gpio")
+TRACED = rows_on("serdev", "i2c", "gpio", "spi")
 
 
 def replayed(vm, display, action):

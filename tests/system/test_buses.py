@@ -23,7 +23,7 @@ SPEEDS = {GP1184: [9600, 19200, 38400, 115200], GP1212: [9600, 19200, 38400], M2
 PARITIES = {GP1184: ["none"], GP1212: ["none", "even", "odd"], M202: ["none"],
             CU: ["none", "even", "odd"]}
 LONG_MESSAGES = "/sys/module/vfd_i2c/parameters/long_messages"
-BED_BUSES = "serdev", "tty", "i2c", "gpio"
+BED_BUSES = "serdev", "tty", "i2c", "gpio", "spi"
 SMBUS_WRITE_BYTE = 0x0004_0000
 
 
@@ -37,7 +37,7 @@ def jumpered(model, bus, speed, parity):
 
 
 def pc():
-    return {**rows_on("serdev", "tty", "usb-serial", "usb", "i2c"),
+    return {**rows_on("serdev", "tty", "usb-serial", "usb", "i2c", "spi"),
             **jumpered(GP1184, "serdev", 115200, "none"), **jumpered(CU, "serdev", 4800, "odd"),
             **jumpered(M202, "tty", 1200, "none"), **jumpered(GP1212, "usb-serial", 38400, "even"),
             "bad-speed": Display(M202, "serdev", {"current-speed": 19200}, start=False)}

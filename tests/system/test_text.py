@@ -254,7 +254,7 @@ def test_cursor_and_display_switch(node):
     assert node.show("\033[LD\033[L-") == ["ab"] and not node.module.dark
 
 
-@on([(model, False) for model in GRAPHIC])
+@on([(model, False) for model in (GP1184, GP1212)])
 def test_text_and_picture_replace_each_other(node):
     assert (node.columns, node.rows) == {GP1184: (20, 2), GP1212: (42, 8)}[node.model]
     picture = noise(node.module.width, node.module.height, 1)

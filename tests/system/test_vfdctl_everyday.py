@@ -11,7 +11,7 @@ from vfdctl_program import (MEMBER, admit_the_group_video, animation, box, cropp
                             lines, lit, programs, refusal, running, saved, screenshot, vfdctl)
 
 from glass_text import shows
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, room_for_all_glyphs
+from rigs import CU, GP1184, GP1212, KH402, LEVELS, M202, WITH_GLYPHS, room_for_all_glyphs
 from vfdvm import Display, Machine
 from vfdvm.host import need
 from vfdvm.pictures import noise
@@ -221,7 +221,7 @@ def test_text_that_does_not_fit_scrolls(vm):
     run(vm, "clear", M202)
 
 
-@pytest.mark.parametrize("model", LEVELS)
+@pytest.mark.parametrize("model", WITH_GLYPHS)
 def test_a_bar_has_a_step_for_each_column_of_dots(vm, model):
     """A graphic module's bar has a frame, and a character module's a dot in each empty cell."""
     dots = glass(vm, model)
@@ -255,7 +255,7 @@ def test_a_bar_with_a_label(vm):
     assert dots[12] == [1, 0] + [1] * 34 + [0] * 103 + [1] and shows(vm[GP1184], "Volume", "25%")
 
 
-@pytest.mark.parametrize("model", LEVELS)
+@pytest.mark.parametrize("model", WITH_GLYPHS)
 def test_brightness_and_clear(vm, model):
     display, most = vm[model], LEVELS[model]
     display.write("\flit")
@@ -299,7 +299,7 @@ def test_the_clock_has_digits_two_rows_high(vm, model, all_glyphs):
     vm.wait_for(lambda: not running(vm), "the clock's end")
 
 
-@pytest.mark.parametrize("model", GRAPHIC)
+@pytest.mark.parametrize("model", [GP1184, GP1212])
 def test_the_drawn_clock_keeps_time_until_the_text_is_cleared(vm, model):
     set_time(vm, "13:00:00")
     later = run(vm, "clock", model, "--12-hour")
@@ -333,7 +333,7 @@ def test_the_marquee_on_a_character_module(vm, model):
     vm.wait_for(lambda: not running(vm), "the marquee's end")
 
 
-@pytest.mark.parametrize("model", GRAPHIC)
+@pytest.mark.parametrize("model", [GP1184, GP1212])
 def test_the_marquee_moves_accented_letters_to_the_left(vm, model):
     def columns(dots):
         return "".join("%016x" % int("".join(map(str, column)), 2) for column in zip(*dots))
@@ -383,7 +383,7 @@ def test_a_character_module_s_screenshot(vm):
     assert "cannot write" in refusal(vm, "screenshot", vm[M202].node, "/dev/full")
 
 
-@pytest.mark.parametrize("model", GRAPHIC)
+@pytest.mark.parametrize("model", [GP1184, GP1212])
 def test_a_graphic_module_s_screenshot(vm, model):
     display = vm[model]
     dots = noise(display.module.width, display.module.height, 9)

@@ -137,3 +137,13 @@ void glass_paint(u8 *dots)
 {
 	vfd_paint(&term.screen, dots);
 }
+
+/* The six columns of a character in the smallest size of the driver's own font */
+void glass_letter(u32 ch, u8 *columns)
+{
+	struct vfd_tile tile;
+
+	vfd_font_draw(&(struct vfd_font){ 6, 8 }, vfd_font_cell(ch), &tile);
+	for (unsigned int x = 0; x < tile.width; x++)
+		columns[x] = vfd_tile_byte(&tile, x, 0);
+}

@@ -2,10 +2,12 @@
 """The driver's text path, built for the host, with a simulated module at its end."""
 
 import ctypes
+import functools
 import itertools
 import json
 import re
 
+from vfdsim.fontless import FontlessModule
 from vfdsim.modules import MODELS
 
 from .terminals import driver
@@ -36,6 +38,20 @@ def small_glyph(char):
     driver().vfd_font_glyph.restype = ctypes.c_uint64
     cell = driver().vfd_font_glyph(ord(char))
     return tuple(cell >> 5 * y & 0x1f if cell >> 40 else 0 for y in range(7))
+
+
+@functools.cache
+def alphabet():
+    """Lets the simulators of modules with no font read what the driver has painted."""
+    known = {}
+    for char in filter(font_has, map(chr, [*range(0x21, 0x7f), *range(0xa1, 0x100), 0x20ac])):
+        columns = ctypes.create_string_buffer(6)
+        driver().glass_letter(ord(char), columns)
+        known.setdefault(columns.raw, char)
+    return known
+
+
+FontlessModule.alphabet = alphabet
 
 
 class Glass:
@@ -92,7 +108,7 @@ class Glass:
 
     def painted(self):
         """The dots of the screen in the driver's own font, in the form of module.dots()."""
-        depth = self.module.height // 8
+        depth = -(-self.module.height // 8)
         dots = ctypes.create_string_buffer(self.module.width * depth)
         driver().glass_paint(dots)
         return [[byte >> 7 - y % 8 & 1 for byte in dots.raw[y // 8::depth]]

@@ -9,7 +9,10 @@
 #include "testbed.h"
 
 /* Lines 0 to 7 are the data bus. */
-enum { PIN_WR = 8, PIN_E, PIN_RS, PIN_RW, PIN_RD, PIN_CS, PIN_RESET, PIN_VCC, PIN_BUSY, PINS };
+enum {
+	PIN_WR = 8, PIN_E, PIN_RS, PIN_RW, PIN_RD, PIN_CS, PIN_RESET, PIN_VCC, PIN_BUSY,
+	PIN_FILAMENT, PINS
+};
 
 #define PULLED_UP	(BIT(PIN_WR) | BIT(PIN_RD) | BIT(PIN_CS) | BIT(PIN_RESET))
 

@@ -164,7 +164,7 @@ static struct platform_driver bed_log_driver = {
 };
 
 static struct platform_driver *const bed_drivers[] = {
-	&bed_log_driver, &bed_gpio_driver, &bed_i2c_driver, &bed_uart_driver,
+	&bed_log_driver, &bed_gpio_driver, &bed_i2c_driver, &bed_spi_driver, &bed_uart_driver,
 };
 
 /* The test bed stands for soldered hardware: it can be neither unbound nor unloaded. */

@@ -10,6 +10,7 @@ from .fonts import Bitmap
 Mix = Callable[[int, int], int]  # makes the result from the old dots and the new
 MIXTURES: tuple[Mix | None, ...] = (None, operator.or_, operator.and_, operator.xor)
 INVERSE = bytes(range(255, -1, -1))
+REVERSED = bytes(int(f"{value:08b}"[::-1], 2) for value in range(256))
 
 
 class Rect(NamedTuple):

@@ -41,6 +41,8 @@ class Module(ABC):
     longest_message: int | None = None  # on I2C, in bytes
     two_registers = False  # it takes write cycles, and not a stream of bytes
     framed = False  # a chip select ends each command
+    whole_reports = False  # on USB, a report holds whole commands
+    filament = True  # whether it is heated
     speed = 0
     parity = "none"
 

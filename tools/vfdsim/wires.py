@@ -4,12 +4,14 @@
 import math
 from collections.abc import Mapping
 
+from .canvas import REVERSED
 from .kh402 import KH402
 from .module import SLACK, Module, check
 
 ESC = 0x1b
 REPORT_SIZE = 64
 CONTINUED = 64  # the size byte of each report of a command but the last
+SPI_MAX_HZ = 1_380_000  # at which the clock rests long enough between bytes with no gap
 IDLE_LINES = {"data": 0, "wr": 1, "enable": 0, "rs": 0, "rw": 0, "rd": 1, "cs": 0}
 
 
@@ -24,9 +26,11 @@ class Wire:
         self._reset_from: float | None = None
 
     def control(self, name: str, level: int, t: float | None = None) -> None:
-        """A pin's new level: "reset" is active low; "supply" and "busy" are active high."""
-        check("the control line", name, ("reset", "supply", "busy"))
-        if name == "supply":
+        """A pin's new level: "reset" is active low; the others are active high."""
+        check("the control line", name, ("reset", "supply", "busy", "filament"))
+        if name == "filament":
+            self.module.filament = bool(level)
+        elif name == "supply":
             self.module.power(bool(level), t)
         elif name == "reset":
             self._reset(not level, t)
@@ -112,13 +116,15 @@ class Hid(Wire):
         if len(data) != REPORT_SIZE:
             return f"{len(data)} bytes, not {REPORT_SIZE}"
         size = data[0]
-        if not 1 <= size <= CONTINUED:
+        if not 1 <= size <= CONTINUED - module.whole_reports:
             return f"its size byte is {size}"
         payload = data[1:1 + size]
         commands = list(module.unfinished[:1])
         self._deliver(payload, start, self.report_time / REPORT_SIZE)
         if any(data[1 + size:]):
             return "its padding is not zero"
+        if module.whole_reports:
+            return "a command goes on beyond it" if module.unfinished and not self.shared else None
         if not payload.strip(module.grammar.filler):
             return None
         commands += [code for code in module.begun if code not in module.grammar.filler]
@@ -131,6 +137,25 @@ class Hid(Wire):
         if not module.unfinished and size == CONTINUED and not self.shared:
             return f"its command ends, but its size byte is {size}"
         return None
+
+
+class Spi(Wire):
+    def __init__(self, module: Module) -> None:
+        super().__init__(module)
+        self.log: list[bytes] = []  # each pulse of the chip select, as the module reads it
+        self.hz = 0
+
+    def transfer(self, data: bytes, mode: int, lsb_first: bool, hz: int,
+                 t: float | None = None) -> None:
+        """The bytes of one pulse, as the controller was given them."""
+        self.hz = hz
+        self.log.append(data if lsb_first else data.translate(REVERSED))
+        start = self._occupy(t, 8 * len(data) / hz)
+        if mode not in (0, 3) or hz > SPI_MAX_HZ:
+            self.module.error(f"wrong line setting: SPI mode {mode} at {hz} Hz")
+        else:
+            self._deliver(self.log[-1], start, 8 / hz)
+            self.module.end_of_command()
 
 
 class I2cWire(Wire):

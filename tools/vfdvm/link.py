@@ -32,6 +32,7 @@ class Wiring:
     hidden_limit: int = 0
     absent_error: int | None = None
     functionality: int | None = None
+    spi_modes: int = 0x03
     usb: dict[str, Any] = field(default_factory=dict)
 
     def properties(self, **more: Value) -> dict[str, Value]:

@@ -14,9 +14,9 @@ from .testbed import Device, Event
 
 # As in tests/testbed/gpio.c.
 PINS = [*(f"d{bit}" for bit in range(8)), "wr", "enable", "rs", "rw", "rd", "cs", "reset", "vcc",
-        "busy"]
+        "busy", "filament"]
 ACTIVE_LOW = {"wr", "rd", "cs", "reset"}
-CONTROLS = {"vcc": "supply", "reset": "reset"}
+CONTROLS = {"vcc": "supply", "reset": "reset", "filament": "filament"}
 
 
 class Pins:

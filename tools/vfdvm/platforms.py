@@ -63,6 +63,8 @@ def assemble(board: Board, setup: Setup, ours: list[Path]) -> None:
     else:
         cmdline = pc(board, setup, kernel)
         initramfs.add_host(archive)
+        if "port-spi" in board.modules:
+            ours = [*ours, prepared("vm", "spi", setup.kernel) / "port-spi.ko"]
     initramfs.add_modules(archive, qemu.folder, kernel,
                           [*board.modules, *board.spare_modules, *CODE_PAGES, *setup.modules], ours)
     archive.save(qemu.folder / "initramfs")

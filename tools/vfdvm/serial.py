@@ -17,7 +17,7 @@ TIOCSETD = 0x5423
 VFD_LDISC = 29
 ATTACH = struct.Struct("<32s64s8I160s")
 VFD_IOC_ATTACH = 3 << 30 | ATTACH.size << 16 | ord("v") << 8 | 0xfd
-ATTACH_RTSCTS, ATTACH_GLYPHS = 1, 2
+ATTACH_RTSCTS, ATTACH_GLYPHS, ATTACH_EURO = 1, 2, 4
 PARITIES = "none", "even", "odd"
 
 
@@ -27,7 +27,8 @@ def attach_request(wiring: Wiring) -> bytes:
     return ATTACH.pack(
         wiring.model.encode(), props.get("label", "").encode(),
         ATTACH_RTSCTS * bool(props.get("flow-control"))
-        | ATTACH_GLYPHS * ("noritake,user-glyphs" in props),
+        | ATTACH_GLYPHS * ("noritake,user-glyphs" in props)
+        | ATTACH_EURO * any(name.endswith(",euro-page") for name in props),
         props.get("current-speed", 0), (None, *PARITIES).index(props.get("parity")),
         props.get("width", props.get("display-width-chars", 0)),
         props.get("height", props.get("display-height-chars", 0)),

@@ -8,7 +8,7 @@ from .host import TOP
 
 # The test machines' buses for each column of the table
 BUSES = {"serial": ("serdev", "tty", "usb-serial"), "i2c": ("i2c",), "parallel": ("gpio",),
-         "usb": ("usb",)}
+         "spi": ("spi",), "usb": ("usb",)}
 
 
 class Row(NamedTuple):

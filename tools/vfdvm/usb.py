@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The GP1212A02A as a USB HID device."""
+"""A module as a USB HID device."""
 
 import dataclasses
 import time
@@ -9,13 +9,14 @@ from vfdsim.wires import Hid
 
 from .board import Board
 from .link import Link, Wiring
+from .table import ROWS
 from .usbredir import STALL, Descriptors, Setup, UsbDevice
 
 SET_REPORT, SET_IDLE = 9, 10
 OUTPUT_REPORT = 0x200
 REPORT_SIZE = 64
 
-# Tables 16 to 23 of the datasheet, with the product ID that real units have.
+# Tables 16 to 23 of the GP1212A02A's datasheet. The MDM166A has the same reports and endpoint.
 DESCRIPTORS = Descriptors(
     0x1008, 0x1015, ("Futaba", "121X VFD DISPLAY"), interface_class=3, endpoints={0x83: 64},
     report=bytes.fromhex("067fff 0906 a101 0980 1500 26ff00 7508 9501 8102 0981 953f 8102"
@@ -56,7 +57,9 @@ class Usb(Link):
 
     def __init__(self, board: Board, wiring: Wiring, module: Module) -> None:
         super().__init__(board)
-        self.usb = HidDevice(board, dataclasses.replace(DESCRIPTORS, **wiring.usb), module)
+        vendor, product = ROWS[wiring.model].usb_ids[-1]
+        ids = {"vendor": vendor, "product": product, **wiring.usb}
+        self.usb = HidDevice(board, dataclasses.replace(DESCRIPTORS, **ids), module)
         self.wire = self.usb.wire
         self.pattern = self.usb.path + ":1.0/0003:*"
         board.modules.append("usbhid")

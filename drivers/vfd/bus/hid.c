@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Modules on USB. A report is a size and 63 bytes: GP1212A02A datasheet, 3-1-3. */
+/* Modules on USB. A report is a size and 63 bytes, as in the GP1212A02A's datasheet, 3-1-3. */
 
 #include <linux/hid.h>
 #include <linux/module.h>
@@ -8,12 +8,13 @@
 #include "../core/register.h"
 #include "../modules/rows.h"
 
-/* As a size, this stands for a full report with more of the command to come. */
+/* As a size, this can stand for a full report with more of the command to come. */
 #define REPORT_SIZE		(1 + VFD_WRITE_MAX)
 
 struct vfd_hid {
 	struct vfd_bus bus;
 	struct vfd *vfd;
+	bool marks_continuation;
 	u8 *report;		/* after a 0 for its ID. An allocation of its own, for DMA. */
 };
 
@@ -24,7 +25,7 @@ static int vfd_hid_write(struct vfd_bus *bus, const u8 *data, size_t len, unsign
 	int ret;
 
 	vh->report[0] = 0;
-	vh->report[1] = flags & VFD_CMD_MORE ? REPORT_SIZE : len;
+	vh->report[1] = flags & VFD_CMD_MORE && vh->marks_continuation ? REPORT_SIZE : len;
 	memcpy_and_pad(&vh->report[2], VFD_WRITE_MAX, data, len, 0);
 	ret = hid_hw_raw_request(to_hid_device(bus->dev), 0, vh->report, 1 + REPORT_SIZE,
 				 HID_OUTPUT_REPORT, HID_REQ_SET_REPORT);
@@ -99,6 +100,7 @@ static int vfd_hid_probe(struct hid_device *hdev, const struct hid_device_id *id
 	if (ret)
 		goto allow_sleep;
 	vfd_config_init(&config, (const struct vfd_row *)id->driver_data);
+	vh->marks_continuation = config.row->model->marks_continuation;
 	vh->vfd = vfd_register(&vh->bus, &config, NULL);
 	ret = PTR_ERR_OR_ZERO(vh->vfd);
 	if (ret)

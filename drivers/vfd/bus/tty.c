@@ -100,7 +100,7 @@ static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 	const struct vfd_row *row = NULL;
 	int len;
 
-	if (req->flags & ~(VFD_ATTACH_RTSCTS | VFD_ATTACH_GLYPHS) ||
+	if (req->flags & ~(VFD_ATTACH_RTSCTS | VFD_ATTACH_GLYPHS | VFD_ATTACH_EURO) ||
 	    !memchr(req->model, 0, sizeof(req->model)) ||
 	    !memchr(req->label, 0, sizeof(req->label))) {
 		strscpy(req->error, "unknown flags, or a name without an end", sizeof(req->error));
@@ -125,6 +125,7 @@ static int vfd_tty_config(struct vfd_attach *req, struct vfd_config *config)
 	config->speed = req->speed ?: config->speed;
 	config->parity = req->parity ?: config->parity;
 	config->flow_control = req->flags & VFD_ATTACH_RTSCTS;
+	config->euro = req->flags & VFD_ATTACH_EURO;
 	config->width = req->width ?: config->width;
 	config->height = req->height ?: config->height;
 	config->rotation = req->rotation;

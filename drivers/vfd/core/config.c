@@ -27,7 +27,7 @@ void vfd_config_init(struct vfd_config *config, const struct vfd_row *row)
 }
 EXPORT_SYMBOL_GPL(vfd_config_init);
 
-static int check_line(const struct vfd_config *config, char *why, size_t size)
+static int check_speed(const struct vfd_config *config, char *why, size_t size)
 {
 	const struct vfd_model *model = config->row->model;
 	const u32 *speed = model->speeds;
@@ -35,20 +35,28 @@ static int check_line(const struct vfd_config *config, char *why, size_t size)
 
 	while (*speed && *speed != config->speed)
 		speed++;
-	if (!*speed) {
-		len = scnprintf(why, size, "%s has no speed %u; valid speeds:", config->row->name,
-				config->speed);
-		for (speed = model->speeds; *speed; speed++)
-			len += scnprintf(why + len, size - len, " %u", *speed);
-		return len;
-	}
-
-	if (config->parity == model->parity ||
-	    (model->parity_jumper && config->parity - VFD_PARITY_NONE < ARRAY_SIZE(parities)))
+	if (*speed)
 		return 0;
-	return scnprintf(why, size, "%s has no such parity; valid parities: %s", config->row->name,
-			 model->parity_jumper ? "none even odd" :
-						parities[model->parity - VFD_PARITY_NONE]);
+	len = scnprintf(why, size, "%s has no speed %u; valid speeds:", config->row->name,
+			config->speed);
+	for (speed = model->speeds; *speed; speed++)
+		len += scnprintf(why + len, size - len, " %u", *speed);
+	return len;
+}
+
+static int check_parity(const struct vfd_config *config, char *why, size_t size)
+{
+	const struct vfd_model *model = config->row->model;
+	unsigned int valid = BIT(model->parity) | model->other_parities;
+	int len;
+
+	if (config->parity <= VFD_PARITY_ODD && valid & BIT(config->parity))
+		return 0;
+	len = scnprintf(why, size, "%s has no such parity; valid parities:", config->row->name);
+	for (unsigned int i = 0; i < ARRAY_SIZE(parities); i++)
+		if (valid & BIT(VFD_PARITY_NONE + i))
+			len += scnprintf(why + len, size - len, " %s", parities[i]);
+	return len;
 }
 
 static int check_size(const struct vfd_config *config, char *why, size_t size)
@@ -58,7 +66,8 @@ static int check_size(const struct vfd_config *config, char *why, size_t size)
 
 	if (config->width >= model->width.min && config->width <= model->width.max &&
 	    config->height >= model->height.min && config->height <= model->height.max &&
-	    config->width * config->height <= model->max_area && !(graphic && config->height % 8))
+	    config->width * config->height <= model->max_area &&
+	    (!graphic || config->height % 8 == model->height.factory % 8))
 		return 0;
 	if (model->width.min == model->width.max)
 		return scnprintf(why, size, "%s has no size %ux%u; valid size: %ux%u",
@@ -83,13 +92,18 @@ static int check_rest(const struct vfd_config *config, char *why, size_t size)
 	if (config->glyphs > model->glyphs)
 		return scnprintf(why, size, "%s cannot hold %u user glyphs; valid numbers: 0 to %u",
 				 config->row->name, config->glyphs, model->glyphs);
+	if (config->euro && !model->euro_property)
+		return scnprintf(why, size, "%s has no choice of code pages; leave the euro's out",
+				 config->row->name);
 	return 0;
 }
 
 /* Returns 0, or -EINVAL with a sentence in @why that lists the valid values. */
 int vfd_config_check(const struct vfd_config *config, char *why, size_t size)
 {
-	if ((config->row->model->speeds && check_line(config, why, size)) ||
+	bool serial = config->row->model->speeds;
+
+	if ((serial && (check_speed(config, why, size) || check_parity(config, why, size))) ||
 	    check_size(config, why, size) || check_rest(config, why, size))
 		return -EINVAL;
 	return 0;
@@ -127,6 +141,8 @@ int vfd_config_read(struct vfd_config *config, const struct vfd_row *row, struct
 
 	vfd_config_init(config, row);
 	config->flow_control = device_property_present(dev, "flow-control");
+	config->euro = row->model->euro_property &&
+		       device_property_present(dev, row->model->euro_property);
 	if (read_string(dev, "label", &config->label) ||
 	    read_string(dev, "parity", &parity) ||
 	    read_number(dev, "current-speed", &config->speed) ||

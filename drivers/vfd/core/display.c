@@ -76,6 +76,7 @@ static void init_display(struct vfd_display *display, struct vfd_bus *bus,
 		.width = config->width,
 		.height = config->height,
 		.glyphs = config->glyphs,
+		.euro = config->euro,
 		.four_bit = bus->four_bit,
 		.packets = bus->packets,
 	};

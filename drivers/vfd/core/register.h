@@ -16,6 +16,7 @@
  * @height: in dots if it is graphic, and else in rows
  * @rotation: in degrees
  * @glyphs: how many user glyphs it holds
+ * @euro: use its code page with the euro sign
  */
 struct vfd_config {
 	const struct vfd_row *row;
@@ -27,6 +28,7 @@ struct vfd_config {
 	u32 height;
 	u32 rotation;
 	u32 glyphs;
+	bool euro;
 };
 
 void vfd_config_init(struct vfd_config *config, const struct vfd_row *row);

@@ -84,7 +84,8 @@ int vfd_sync(struct vfd *vfd)
 
 static void paint_layer(const struct vfd_scene *scene, const struct vfd_layer *layer, u8 *dots)
 {
-	unsigned int size = vfd_picture_size(&layer->vfd->spec);
+	const struct vfd_spec *spec = &layer->vfd->spec;
+	unsigned int size = vfd_picture_size(spec), rows = vfd_byte_rows(spec);
 
 	if (layer->is_picture)
 		memcpy(dots, layer->dots, size);
@@ -92,6 +93,8 @@ static void paint_layer(const struct vfd_scene *scene, const struct vfd_layer *l
 		vfd_paint(&layer->term.screen, dots);
 	for (unsigned int i = 0; scene->settings[VFD_INVERT] && i < size; i++)
 		dots[i] = ~dots[i];
+	for (unsigned int i = rows - 1; spec->height % 8 && i < size; i += rows)
+		dots[i] &= 0xff00 >> spec->height % 8;
 }
 
 /* What a graphic module shows, as dots the right way up. Raw content is not known. It flushes. */
@@ -125,23 +128,22 @@ ssize_t vfd_shown_text(struct vfd *vfd, u8 *text)
 	return len;
 }
 
-/* bitrev8() needs a table that a small kernel may lack. */
-static u8 reverse_bits(u8 byte)
+/*
+ * The dots run down each column in turn, so the same bits backwards are the picture upside down.
+ * The spare bits of each column are then on top, and the dots move up over them.
+ */
+static void turn_over(const struct vfd_spec *spec, u8 *dots)
 {
-	byte = byte << 4 | byte >> 4;
-	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
-	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
-}
+	unsigned int size = vfd_picture_size(spec), spare = -spec->height % 8;
 
-/* The dots run down each column in turn, so the same bits backwards are the picture upside down. */
-static void turn_over(u8 *dots, unsigned int size)
-{
 	for (unsigned int i = 0; i < DIV_ROUND_UP(size, 2); i++) {
 		u8 first = dots[i], last = dots[size - 1 - i];
 
-		dots[i] = reverse_bits(last);
-		dots[size - 1 - i] = reverse_bits(first);
+		dots[i] = vfd_reverse_bits(last);
+		dots[size - 1 - i] = vfd_reverse_bits(first);
 	}
+	for (unsigned int i = 0; spare && i < size; i++)
+		dots[i] = dots[i] << spare | (i + 1 < size ? dots[i + 1] >> (8 - spare) : 0);
 }
 
 void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content *content)
@@ -170,7 +172,7 @@ void vfd_snapshot(struct device *dev, struct vfd_wish *wish, struct vfd_content 
 		return;
 	paint_layer(scene, layer, content->dots);
 	if (settings[VFD_ROTATION])
-		turn_over(content->dots, vfd_picture_size(&to_vfd(dev)->spec));
+		turn_over(&to_vfd(dev)->spec, content->dots);
 }
 
 /*

@@ -38,12 +38,14 @@ struct vfd_bus_ops {
  * @packets: each command starts a packet, which holds VFD_WRITE_MAX bytes
  * @holds_back: the module refuses bytes while it works, and the bus then sends them again
  * @messages: it sends what has been gathered as one message, which the module sees as such
+ * @frames: each command is framed by a chip select, so it must come whole and alone
  * @parallel: a byte goes out at once, on a line for each bit
  * @acknowledged: a byte cannot be lost without an error
  * @four_bit: bytes go as two nibbles
  * @two_way: the bus calls vfd_receive()
  * @reset: the module's reset line, or NULL
  * @busy: its busy line, or NULL
+ * @filament: the line that heats its filament, or NULL
  * @lock: keeps @replies from going away under vfd_receive()
  * @replies: where vfd_receive() delivers, while there is a display
  */
@@ -59,12 +61,14 @@ struct vfd_bus {
 	bool packets;
 	bool holds_back;
 	bool messages;
+	bool frames;
 	bool parallel;
 	bool acknowledged;
 	bool four_bit;
 	bool two_way;
 	struct gpio_desc *reset;
 	struct gpio_desc *busy;
+	struct gpio_desc *filament;
 	spinlock_t lock;	/* see above */
 	struct vfd_replies *replies;
 };

@@ -50,7 +50,7 @@ struct vfd_plan *vfd_link_plan(struct vfd_link *link)
 	vfd_plan_reset(plan);
 	plan->plain = settings->plain;
 	plan->proven = settings->proven;
-	plan->separate = settings->plain && link->wire.bus->messages;
+	plan->separate = link->wire.bus->frames || (settings->plain && link->wire.bus->messages);
 	return plan;
 }
 
@@ -116,6 +116,16 @@ static int start_module(struct vfd_link *link, bool patient)
 	return 0;
 }
 
+/* Sends a plan that sets the light. The filament goes on last, and off even if the plan fails. */
+static int send_with_filament(struct vfd_link *link)
+{
+	int ret = vfd_link_send(link);
+
+	if (!ret || !link->frame.level)
+		vfd_wire_heat(&link->wire, link->frame.level);
+	return ret;
+}
+
 /* The light goes off before the content changes, and comes on after it has. */
 static int draw_frame(struct vfd_link *link, bool patient)
 {
@@ -134,7 +144,7 @@ static int draw_frame(struct vfd_link *link, bool patient)
 		model->light(&link->glass, &link->frame, plan);
 	model->draw(&link->glass, &link->frame, plan);
 	model->light(&link->glass, &link->frame, plan);
-	return vfd_link_send(link);
+	return send_with_filament(link);
 }
 
 int vfd_link_draw(struct vfd_link *link)
@@ -171,13 +181,14 @@ int vfd_link_light(struct vfd_link *link)
 	if (ret)
 		return ret;
 	link->wire.model->light(&link->glass, &link->frame, vfd_link_plan(link));
-	return vfd_link_send(link);
+	return send_with_filament(link);
 }
 
 /* Makes one attempt, which takes a few seconds at most. */
 void vfd_link_darken(struct vfd_link *link)
 {
 	link->frame.level = 0;
+	vfd_wire_heat(&link->wire, false);
 	if (link->state == VFD_UNTOUCHED || vfd_link_owes_much(link))
 		return;
 	if (link->state == VFD_IN_STEP || !start_module(link, false))

@@ -265,3 +265,9 @@ void vfd_wire_reset(struct vfd_wire *wire)
 	trace_vfd_reset(wire->index);
 	sleep_us(vfd_wire_stretch(wire, wire->model->reset_ms * USEC_PER_MSEC));
 }
+
+/* The filament is what draws a dark tube's current. */
+void vfd_wire_heat(struct vfd_wire *wire, bool on)
+{
+	gpiod_set_value_cansleep(wire->bus->filament, on);
+}

@@ -43,5 +43,6 @@ u64 vfd_wire_byte_ns(const struct vfd_wire *wire);
 int vfd_wire_send(struct vfd_wire *wire, const struct vfd_plan *plan);
 int vfd_wire_command(struct vfd_wire *wire, const u8 *data, size_t len, unsigned int flags);
 void vfd_wire_reset(struct vfd_wire *wire);
+void vfd_wire_heat(struct vfd_wire *wire, bool on);
 
 #endif

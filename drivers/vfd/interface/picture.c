@@ -39,7 +39,7 @@ static DEVICE_ATTR_RO(default_rotation);
 /* PBM has rows of whole bytes, with the leftmost dot in bit 7. Returns the file's length. */
 static ssize_t write_pbm(const struct vfd_spec *spec, const u8 *dots, char *buf)
 {
-	unsigned int stride = DIV_ROUND_UP(spec->width, 8), rows = spec->height / 8;
+	unsigned int stride = DIV_ROUND_UP(spec->width, 8), rows = vfd_byte_rows(spec);
 	int header = sysfs_emit(buf, "P4\n%u %u\n", spec->width, spec->height);
 	size_t len = header + stride * spec->height;
 	u8 *bits = buf + header;

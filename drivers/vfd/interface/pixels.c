@@ -60,7 +60,7 @@ static unsigned int threshold_at(const struct vfd_pixels *pixels, unsigned int x
 void vfd_pixels_to_dots(const struct vfd_pixels *pixels, unsigned int top, unsigned int bottom,
 			u8 *dots)
 {
-	unsigned int stride = vfd_pixels_stride(pixels), rows = pixels->height / 8;
+	unsigned int stride = vfd_pixels_stride(pixels), rows = DIV_ROUND_UP(pixels->height, 8);
 
 	for (unsigned int y = top; y < min(bottom, pixels->height); y++) {
 		const void *row = pixels->data + y * stride;

@@ -23,8 +23,13 @@ extern const struct vfd_row vfd_rows[VFD_ROWS];
 	VFD_IF_##i2c(VFD_OF_ID(model, vendor, id))
 #define VFD_PARALLEL_OF_ID(model, vendor, id, serial, i2c, parallel, ...) \
 	VFD_IF_##parallel(VFD_OF_ID(model, vendor, id))
+#define VFD_SPI_OF_ID(model, vendor, id, serial, i2c, parallel, spi) \
+	VFD_IF_##spi(VFD_OF_ID(model, vendor, id))
+#define VFD_NAME_ID(model, id)	{ .name = id, .driver_data = (kernel_ulong_t)VFD_ROW_OF(model) },
 #define VFD_I2C_ID(model, vendor, id, serial, i2c, ...) \
-	VFD_IF_##i2c({ .name = id, .driver_data = (kernel_ulong_t)VFD_ROW_OF(model) },)
+	VFD_IF_##i2c(VFD_NAME_ID(model, id))
+#define VFD_SPI_ID(model, vendor, id, serial, i2c, parallel, spi) \
+	VFD_IF_##spi(VFD_NAME_ID(model, id))
 #define VFD_HID_ID(model, vendor, product) \
 	{ HID_USB_DEVICE(vendor, product), .driver_data = (kernel_ulong_t)VFD_ROW_OF(model) },
 

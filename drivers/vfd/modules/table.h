@@ -9,17 +9,24 @@
 #define VFD_TABLE_H
 
 #define VFD_MODULES(row)									\
-	/*  model	 vendor	     name		serial	I2C		parallel */	\
-	row(vfd_gp1184,  "futaba",   "gp1184a01a",	yes,	no,		yes)		\
-	row(vfd_gp1212,  "futaba",   "gp1212a02a",	yes,	yes,		no)		\
-	row(vfd_m202,    "futaba",   "m202sd01lj",	yes,	no,		yes)		\
-	row(vfd_cu40026, "noritake", "cu40026-tw200a",	yes,	no,		yes)		\
-	row(vfd_kh402,   "kinghigh", "kh402md58r1",	no,	backpack,	yes)
+	/*  model	 vendor	     name		serial	I2C	  parallel  SPI */	\
+	row(vfd_gp1184,  "futaba",   "gp1184a01a",	yes,	no,	  yes,	    no)		\
+	row(vfd_gp1212,  "futaba",   "gp1212a02a",	yes,	yes,	  no,	    no)		\
+	row(vfd_m202,    "futaba",   "m202sd01lj",	yes,	no,	  yes,	    no)		\
+	row(vfd_cu40026, "noritake", "cu40026-tw200a",	yes,	no,	  yes,	    no)		\
+	row(vfd_kh402,   "kinghigh", "kh402md58r1",	no,	backpack, yes,	    no)		\
+	row(vfd_escpos,  "epson",    "escpos",		yes,	no,	  no,	    no)		\
+	row(vfd_ba63,    "wincor",   "ba63",		yes,	no,	  no,	    no)		\
+	row(vfd_ba66,    "wincor",   "ba66",		yes,	no,	  no,	    no)		\
+	row(vfd_mdm166a, "futaba",   "mdm166a",		no,	no,	  no,	    no)		\
+	row(vfd_gp1287,  "futaba",   "gp1287",		no,	no,	  no,	    yes)	\
+	row(vfd_gp1294,  "futaba",   "gp1294",		no,	no,	  no,	    yes)
 
-/* The datasheet gives both products. 0x100c is the GP1212A01A, whose commands differ. */
+/* The GP1212A02A's datasheet gives both products. 0x100c is the A01A, whose commands differ. */
 #define VFD_USB_MODULES(row)			\
 	row(vfd_gp1212, 0x1008, 0x1013)		\
-	row(vfd_gp1212, 0x1008, 0x1015)
+	row(vfd_gp1212, 0x1008, 0x1015)		\
+	row(vfd_mdm166a, 0x19c2, 0x6a11)
 
 /* VFD_IF_##column(...) keeps its arguments unless the column says "no". */
 #define VFD_IF_yes(...)		__VA_ARGS__

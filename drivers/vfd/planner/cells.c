@@ -327,7 +327,8 @@ void vfd_cells_draw(const struct vfd_cell_ops *ops, struct vfd_glass *glass,
 		.least = UINT_MAX,
 	};
 
-	sw.target = content->cursor_style && !sw.blank ? content->cursor : VFD_UNKNOWN;
+	sw.target = content->cursor_style && !sw.blank && !ops->no_cursor ? content->cursor :
+									    VFD_UNKNOWN;
 	if (ops->define && !sw.blank)
 		for (unsigned int new = vfd_slots_assign(glass, content); new; new &= new - 1)
 			ops->define(glass, plan, __ffs(new));

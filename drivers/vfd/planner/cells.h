@@ -26,6 +26,7 @@
  *	the first
  * @fragile: writing the first cell may blank the others, and the position must be set after
  *	writing the last
+ * @no_cursor: the module cannot show where its write position is
  * @no_off: the module can only be darkened by blanking its cells
  */
 struct vfd_cell_ops {
@@ -43,6 +44,7 @@ struct vfd_cell_ops {
 	bool clear_homes;
 	bool wraps;
 	bool fragile;
+	bool no_cursor;
 	bool no_off;
 };
 

@@ -91,6 +91,14 @@ static inline unsigned int vfd_cell_count(const struct vfd_content *content)
 	return content->columns * content->rows;
 }
 
+/* bitrev8() needs a table that a small kernel may lack. */
+static inline u8 vfd_reverse_bits(u8 byte)
+{
+	byte = byte << 4 | byte >> 4;
+	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
+	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
+}
+
 /* Five bits, with bit 4 on the left. */
 static inline u8 vfd_glyph_row(u64 cell, unsigned int y)
 {

@@ -19,6 +19,8 @@
 /* Characters from here to 255 above stand for ROM codes, as on the kernel's console. */
 #define VFD_CHAR_ROM		0xf000
 
+#define VFD_ANY_PARITY		(BIT(VFD_PARITY_NONE) | BIT(VFD_PARITY_EVEN) | BIT(VFD_PARITY_ODD))
+
 #define VFD_VERSION_LEN		5
 
 /**
@@ -54,15 +56,18 @@ struct vfd_size {
  * @glyph_underline: the last of those rows can only be lit as a whole
  * @glyphs_property: optional: the firmware property that lowers @glyphs, for a smaller unit
  * @fonts: of a graphic module, the default first, up to one of width 0; else NULL
+ * @fontless: it has no ROM, so those fonts are the driver's, and all text is sent as a picture
+ * @euro_property: optional: the firmware property that chooses a code page with the euro sign
  * @charsets: the NLS tables that @map can use
  * @rom: of a character module: the table of codes 0x80 to 0xff, as in rom.h
  * @speeds: in baud, rising, up to a 0; NULL if it has no serial port
  * @speed: the speed that the factory sets
  * @parity: the parity that the factory sets
- * @parity_jumper: whether it offers the other parities too
+ * @other_parities: those that a jumper offers too, as a mask of BIT(VFD_PARITY_*)
  * @two_registers: it has an instruction register and a data register, which a line selects
  * @takes_nibbles: it can be wired by four data lines
  * @has_busy_line: a line tells when it is ready for a byte
+ * @marks_continuation: on USB, the size of a report also tells whether its command goes on
  * @byte_us: how long it needs for any byte
  * @parallel_byte_us: optional: how long to give it on a parallel bus with no busy line
  * @power_up_ms: how long it needs after power is applied
@@ -98,16 +103,19 @@ struct vfd_model {
 	bool glyph_underline;
 	const char *glyphs_property;
 	const struct vfd_font *fonts;
+	bool fontless;
+	const char *euro_property;
 	const char *charsets[VFD_MAX_CHARSETS];
 	const wchar_t * const *rom;
 
 	const u32 *speeds;
 	u32 speed;
 	u8 parity;
-	bool parity_jumper;
+	u8 other_parities;
 	bool two_registers;
 	bool takes_nibbles;
 	bool has_busy_line;
+	bool marks_continuation;
 
 	unsigned int byte_us;
 	unsigned int parallel_byte_us;
@@ -153,6 +161,7 @@ struct vfd_row {
  * @width: in dots if it is graphic, and else in characters
  * @height: in dots if it is graphic, and else in rows
  * @glyphs: how many user glyphs to use
+ * @euro: whether to use the code page with the euro sign
  * @four_bit: whether it is wired by four data lines
  * @packets: whether it is on a bus with packets, which is USB
  * @charsets: the model's, each NULL if the kernel lacks it
@@ -162,6 +171,7 @@ struct vfd_spec {
 	unsigned int width;
 	unsigned int height;
 	unsigned int glyphs;
+	bool euro;
 	bool four_bit;
 	bool packets;
 	struct nls_table *charsets[VFD_MAX_CHARSETS];
@@ -192,9 +202,15 @@ static inline unsigned int vfd_usable_glyphs(const struct vfd_spec *spec, bool p
 	return plain && tried < spec->glyphs ? tried : spec->glyphs;
 }
 
+/* The bytes in a column of a picture. Any bits below the last row of dots are 0 in a frame. */
+static inline unsigned int vfd_byte_rows(const struct vfd_spec *spec)
+{
+	return (spec->height + 7) / 8;
+}
+
 static inline unsigned int vfd_picture_size(const struct vfd_spec *spec)
 {
-	return spec->width * spec->height / 8;
+	return spec->width * vfd_byte_rows(spec);
 }
 
 #endif

@@ -48,7 +48,7 @@ static void trim_tile(const struct vfd_font *font, struct vfd_tile *tile)
 
 static void paint_row(const struct vfd_screen *screen, unsigned int row, u8 *dots)
 {
-	unsigned int stride = screen->spec->height / 8, depth = screen->font->height / 8;
+	unsigned int stride = vfd_byte_rows(screen->spec), depth = screen->font->height / 8;
 	int cursor = vfd_screen_cursor(screen);
 	u32 reversing = vfd_screen_reversing_flags(screen);
 	u8 *column = &dots[row * depth];

@@ -41,6 +41,8 @@ bool vfd_render(const struct vfd_screen *screen, bool plain, struct vfd_content 
 {
 	int cursor = vfd_screen_cursor(screen);
 
+	if (screen->spec->model->fontless)
+		return false;
 	content->font = screen->font;
 	content->columns = screen->columns;
 	content->rows = screen->rows;

@@ -22,6 +22,7 @@
 
 #define VFD_ATTACH_RTSCTS	0x1	/* use hardware flow control */
 #define VFD_ATTACH_GLYPHS	0x2	/* @glyphs is given */
+#define VFD_ATTACH_EURO		0x4	/* use the code page with the euro sign */
 
 /**
  * struct vfd_attach - the display on a tty. A field left at 0 takes the factory value.

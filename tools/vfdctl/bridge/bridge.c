@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A pseudo-terminal on which LCDproc and lcd4linux find a Matrix Orbital display.
+ * A pseudo-terminal on which a program finds a display of the kind that it knows.
  *
- * Neither program opens its port again, so the port outlives the display. The screen is kept here,
- * and shown again when the display comes back.
+ * LCDproc and lcd4linux never open their port again, so the port outlives the display. The screen
+ * is kept here, and shown again when the display comes back.
  */
 
 #include <err.h>
@@ -15,7 +15,7 @@
 #include <unistd.h>
 
 #include "bridge/bridge.h"
-#include "bridge/orbital.h"
+#include "bridge/protocol.h"
 #include "bridge/pty.h"
 #include "cli/cli.h"
 #include "cli/signals.h"
@@ -33,7 +33,8 @@
  * @font: to choose on the display, or NULL
  * @wait: it is a service, which must go on whatever is wrong with the display
  * @port: our end of the pseudo-terminal
- * @orbital: the screen that the program has drawn
+ * @protocol: what the program speaks
+ * @screen: the protocol's state, which is the screen that the program has drawn
  * @display: as it was last found
  * @text: its text node, or -1 while it is absent
  * @level: the brightness that it was last given, or -1
@@ -42,7 +43,8 @@ struct bridge {
 	const char *name, *font;
 	bool wait;
 	int port;
-	struct orbital orbital;
+	const struct protocol *protocol;
+	void *screen;
 	struct display display;
 	int text;
 	int level;
@@ -88,8 +90,7 @@ static void look_for_display(struct bridge *bridge)
 /* LCDproc repeats its brightness in each frame. Only a change overrides what the user has set. */
 static void set_brightness(struct bridge *bridge)
 {
-	const struct orbital *orbital = &bridge->orbital;
-	double share = orbital->off ? 0 : (double)orbital->brightness / ORBITAL_BRIGHTEST;
+	double share = bridge->protocol->brightness(bridge->screen);
 	int level = display_level(&bridge->display, share), fd;
 
 	if (share < 0 || level == bridge->level)
@@ -119,7 +120,7 @@ static void show_screen(struct bridge *bridge)
 	if (bridge->text < 0)
 		return;
 	out = must(open_memstream(&screen, &size));
-	orbital_print(&bridge->orbital, &bridge->display, out);
+	bridge->protocol->print(bridge->screen, &bridge->display, out);
 	fclose(out);
 	if (write(bridge->text, screen, size) < 0)
 		lose_display(bridge);
@@ -152,7 +153,7 @@ static void read_screen(struct bridge *bridge)
 		if (count < 0)
 			die("cannot read the pseudo-terminal: %m");
 		for (ssize_t i = 0; i < count; i++)
-			orbital_take(&bridge->orbital, bytes[i]);
+			bridge->protocol->take(bridge->screen, bytes[i]);
 	} while (monotonic_ms() < latest && poll(&input, 1, QUIET_MS) > 0);
 }
 
@@ -182,9 +183,12 @@ void bridge_run(const struct bridge_request *request, const char *link)
 		.name = request->name,
 		.font = request->font,
 		.wait = request->wait,
+		.protocol = request->protocol ?: &orbital_protocol,
 		.text = -1,
 	};
 	int signals;
+
+	bridge.screen = bridge.protocol->create();
 
 	/* Several displays that answer are an error that no waiting mends. */
 	if (bridge.wait && display_match(&bridge.display, bridge.name) < 2) {
@@ -195,7 +199,6 @@ void bridge_run(const struct bridge_request *request, const char *link)
 		display_find(&bridge.display, bridge.name);
 		take_display(&bridge);
 	}
-	orbital_init(&bridge.orbital);
 	signals = catch_signals();
 	bridge.port = pty_open(link);
 	serve_port(&bridge, signals);

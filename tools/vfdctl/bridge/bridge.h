@@ -10,10 +10,12 @@
  * struct bridge_request - what the command line or the file asks for
  * @name: of the display, or NULL for the only one
  * @font: to choose on the display, or NULL
+ * @protocol: what the program speaks, or NULL for Matrix Orbital's
  * @wait: start even if the display is not there yet
  */
 struct bridge_request {
 	const char *name, *font;
+	const struct protocol *protocol;
 	bool wait;
 };
 

@@ -4,9 +4,39 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/orbital.h"
+#include "bridge/protocol.h"
+#include "cli/cli.h"
 #include "display/layer.h"
+#include "draw/glyphs.h"
 #include "draw/reading.h"
+
+#define ORBITAL_COLUMNS		128
+#define ORBITAL_ROWS		16
+#define ORBITAL_GLYPHS		8
+#define ORBITAL_BRIGHTEST	255
+
+/**
+ * struct orbital - the display's state
+ * @cells: the codes that have been written
+ * @glyphs: the pictures of codes 0 to 7
+ * @x: the cursor's column, which may be beyond the edge
+ * @y: the cursor's row, which may be beyond the edge
+ * @cursor: whether it is visible
+ * @brightness: up to ORBITAL_BRIGHTEST, or -1 until one is asked for
+ * @off: whether the light is off, whatever the brightness
+ * @command: a command that has not arrived whole
+ * @length: of that so far
+ */
+struct orbital {
+	u8 cells[ORBITAL_ROWS][ORBITAL_COLUMNS];
+	struct glyph glyphs[ORBITAL_GLYPHS];
+	unsigned int x, y;
+	bool cursor;
+	int brightness;
+	bool off;
+	u8 command[3 + GLYPH_ROWS];
+	unsigned int length;
+};
 
 #define COMMAND		0xfe
 
@@ -43,10 +73,13 @@ static void clear_cells(struct orbital *orbital)
 	orbital->y = 0;
 }
 
-void orbital_init(struct orbital *orbital)
+static void *orbital_create(void)
 {
-	*orbital = (struct orbital){ .brightness = -1 };
+	struct orbital *orbital = must(calloc(1, sizeof(*orbital)));
+
+	orbital->brightness = -1;
 	clear_cells(orbital);
+	return orbital;
 }
 
 static unsigned int parameter_count(enum code code)
@@ -124,8 +157,9 @@ static void take_character(struct orbital *orbital, u8 code)
 		orbital->cells[orbital->y][orbital->x++] = code;
 }
 
-void orbital_take(struct orbital *orbital, u8 byte)
+static void orbital_take(void *state, u8 byte)
 {
+	struct orbital *orbital = state;
 	u8 *command = orbital->command;
 
 	/* Models with only one output are not told its number. */
@@ -195,8 +229,9 @@ static void print_row(const u8 *codes, unsigned int columns, const struct glyph_
 	}
 }
 
-void orbital_print(const struct orbital *orbital, const struct display *display, FILE *out)
+static void orbital_print(const void *state, const struct display *display, FILE *out)
 {
+	const struct orbital *orbital = state;
 	unsigned int columns = MIN(display->columns, ORBITAL_COLUMNS);
 	unsigned int rows = MIN(display->rows, ORBITAL_ROWS);
 	struct glyph_use uses[ORBITAL_GLYPHS] = { };
@@ -220,3 +255,14 @@ void orbital_print(const struct orbital *orbital, const struct display *display,
 	if (orbital->cursor)
 		fprintf(out, "\033[%u;%uH\033[?25h", orbital->y + 1, orbital->x + 1);
 }
+
+static double orbital_brightness(const void *state)
+{
+	const struct orbital *orbital = state;
+
+	return orbital->off ? 0 : (double)orbital->brightness / ORBITAL_BRIGHTEST;
+}
+
+const struct protocol orbital_protocol = {
+	orbital_create, orbital_take, orbital_print, orbital_brightness,
+};

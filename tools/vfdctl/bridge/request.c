@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "bridge/bridge.h"
+#include "bridge/protocol.h"
 #include "cli/cli.h"
 #include "config/file.h"
 
 const struct option bridge_options[] = {
 	{ "font", required_argument, NULL, 'f' },
+	{ "protocol", required_argument, NULL, 'p' },
 	{ "wait", no_argument, NULL, 'w' },
 	HELP_OPTION,
 	{ }
@@ -25,12 +27,16 @@ static bool is_font_size(const char *text)
 /* Takes one of bridge_options, or with 0 the display's name. */
 void bridge_take_option(void *data, int option, const char *argument)
 {
+	static const char *const protocols[] = { "orbital", "escpos", "cd5220", NULL };
 	struct bridge_request *request = data;
 
 	if (option == 'f' && !is_font_size(argument))
 		bad_usage("--font must be a size such as 12x24, not \"%s\"", argument);
 	if (option == 'f')
 		request->font = argument;
+	else if (option == 'p')
+		request->protocol = parse_choice("--protocol", argument, protocols) ?
+				    &till_protocol : &orbital_protocol;
 	else if (option == 'w')
 		request->wait = true;
 	else

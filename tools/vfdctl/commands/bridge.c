@@ -20,10 +20,12 @@ static void run_bridge(int argc, char **argv)
 const struct command bridge_command = {
 	.name = "bridge",
 	.operands = "[OPTION...] [DISPLAY] LINK",
-	.summary = "let LCDproc or lcd4linux drive the display",
-	.help = "Make LINK a serial port on which LCDproc and lcd4linux find a Matrix Orbital\n"
-		"display, and show what they send, until this program is stopped.\n\n"
-		"  --font SIZE  on a graphic module: the driver's font, such as 12x24\n"
-		"  --wait       start even if the display is not there yet\n",
+	.summary = "let LCDproc, lcd4linux or a till's program drive the display",
+	.help = "Make LINK a serial port on which a program finds a display of the kind that it\n"
+		"knows, and show what it sends, until this program is stopped.\n\n"
+		"  --protocol NAME  orbital (the default) for LCDproc and lcd4linux; escpos or\n"
+		"                   cd5220 for a till, either of which takes both sets of commands\n"
+		"  --font SIZE      on a graphic module: the driver's font, such as 12x24\n"
+		"  --wait           start even if the display is not there yet\n",
 	.run = run_bridge,
 };

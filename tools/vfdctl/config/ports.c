@@ -102,6 +102,8 @@ char *port_file_text(const struct attachment *attachment)
 		fprintf(out, " --rotation %u", request->rotation);
 	if (request->flags & VFD_ATTACH_GLYPHS)
 		fprintf(out, " --glyphs %u", request->glyphs);
+	if (request->flags & VFD_ATTACH_EURO)
+		fputs(" --euro", out);
 	if (attachment->force)
 		fputs(" --force", out);
 	if (*request->label)

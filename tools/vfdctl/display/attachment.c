@@ -27,6 +27,7 @@ const struct option attach_options[] = {
 	{ "size", required_argument, NULL, 'z' },
 	{ "rotation", required_argument, NULL, 'r' },
 	{ "glyphs", required_argument, NULL, 'g' },
+	{ "euro", no_argument, NULL, 'e' },
 	{ "label", required_argument, NULL, 'l' },
 	{ "force", no_argument, NULL, 'f' },
 	HELP_OPTION,
@@ -78,6 +79,9 @@ void attachment_take_option(void *data, int option, const char *argument)
 	case 'g':
 		request->flags |= VFD_ATTACH_GLYPHS;
 		request->glyphs = parse_number("--glyphs", argument, 0, NUMBER_MAX);
+		break;
+	case 'e':
+		request->flags |= VFD_ATTACH_EURO;
 		break;
 	case 'l':
 		copy_word("--label", request->label, sizeof(request->label), argument);

@@ -21,6 +21,7 @@ struct attachment {
 	"  --size WxH         another size of the family, in dots or in characters\n" \
 	"  --rotation 0|180   turn a graphic module's picture\n" \
 	"  --glyphs N         how many user glyphs a CU-T module holds\n" \
+	"  --euro             on a pole display: use the code page with the euro sign\n" \
 	"  --label NAME       a name for the display, and for its links in /dev/vfd\n" \
 	"  --force            attach even if another program has the port open\n"
 

@@ -22,7 +22,7 @@ static const struct model_row {
 
 static const char *skip_punctuation(const char *text)
 {
-	return text + strspn(text, " ,-_");
+	return text + strspn(text, " ,-_/");
 }
 
 static const char *skip_word(const char *text, const char *word)

@@ -10,8 +10,8 @@ maintainers:
   - The vfd maintainers <maintainers@vfd.example>
 
 description:
-  A module is the child of its UART or I2C adapter. On a parallel bus of GPIO
-  lines it is a node of its own, with data-gpios.
+  A module is the child of its UART, I2C adapter or SPI controller. On a
+  parallel bus of GPIO lines it is a node of its own, with data-gpios.
 
 select: false
 

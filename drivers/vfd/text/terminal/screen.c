@@ -17,7 +17,7 @@
 /* A proportional row keeps one cell free, so that the module never wraps. */
 unsigned int vfd_font_columns(const struct vfd_spec *spec, const struct vfd_font *font)
 {
-	return spec->width / font->width - font->proportional;
+	return font->height > spec->height ? 0 : spec->width / font->width - font->proportional;
 }
 
 static void reset_margins(struct vfd_screen *screen)
