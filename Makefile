@@ -2,8 +2,9 @@
 # The kernel's build system reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-# For demo and shell. Only the command line sets it: kernel builders often export this name.
+# For demo and shell. Only the command line sets them: kernel builders often export these names.
 KERNEL :=
+MODULE :=
 
 SCRIPTS := check test lint bench fuzz soak test-builds test-recipes test-install test-hosts \
 	install uninstall deb
@@ -20,7 +21,7 @@ make                        build the driver for the running kernel, or for KDIR
 sudo make install           install the driver and vfdctl; "sudo make uninstall" removes them
 make deb                    build the Debian packages into build/
 make demo                   boot the driver with simulated modules, and draw them
-make shell                  get a prompt in that virtual machine
+make shell                  get a prompt in that virtual machine; MODULE= gives it one module
 make check                  run all that needs no virtual machine, in about a minute
 make test                   run the linters and all tests; the first run builds a kernel
 make lint                   run the linters alone
@@ -38,8 +39,10 @@ endef
 help:
 	@: $(info $(HELP))
 
+# After "make -C", PWD is still the caller's folder.
+demo shell: export VFD_FOLDER := $(value PWD)
 demo shell:
-	@scripts/vm $@ $(KERNEL)
+	@scripts/vm $@ '$(KERNEL)' '$(MODULE)'
 
 $(SCRIPTS):
 	@scripts/$@

@@ -7,6 +7,8 @@ from collections import defaultdict
 
 from vfdctl_program import programs
 
+from rigs import BA63, BA66, CU, ESCPOS, GP1184, GP1212, GP1287, GP1294, GRAPHIC, KH402, M202, MDM
+from vfdsim.readings import PROVEN
 from vfdvm import Display, Machine, MachineError
 
 from . import (console, costs, drawing, footprint, pace, peers, planner, player, playing, report,
@@ -16,15 +18,16 @@ from .drawing import size_of
 from .screens import SCREENS
 from .traffic import Cost
 
-GP1212, GP1184, M202 = "gp1212a02a", "gp1184a01a", "m202sd01lj"
-CU, KH402 = "cu40026-tw200a", "kh402md58r1"
 BUSES = {GP1212: ["serdev", "i2c", "usb"], GP1184: ["serdev", "gpio"], M202: ["serdev", "gpio"],
-         CU: ["serdev", "gpio"], KH402: ["i2c", "gpio"]}
+         CU: ["serdev", "gpio"], KH402: ["i2c", "gpio"], ESCPOS: ["serdev"], BA63: ["serdev"],
+         BA66: ["serdev"], MDM: ["usb"], GP1287: ["spi"], GP1294: ["spi"]}
+SHORT_CUTS = {GP1184: "scroll", M202: "first-cell", GP1212: "text-box"}
 PEERS = {**{model: each[0] for model, each in peers.FULL_FRAMES.items()},
          **{model: f"LCDproc's {each[0]}" for model, each in peers.LCDPROC.items()},
          KH402: "Linux's hd44780"}
 GU7000_SIZES = (112, 16), (140, 16), (280, 16), (140, 32), (256, 32), (160, 80), (256, 64)
-PARTS = "pictures", "text", "screens", "pace", "planning", "footprint", "vfdctl", "playing"
+PARTS = ("pictures", "text", "proven", "screens", "pace", "planning", "footprint", "vfdctl",
+         "playing")
 ANIMATIONS = PICTURES | SCREENS
 IN_REAL_TIME = "ticker", "player", "now playing"
 PROFILED = "clock", "spectrum", "ticker", "noise", "player", "two tickers", "log"
@@ -40,7 +43,7 @@ def animate(vm: Machine, display: Display, parts: list[str]) -> dict[str, costs.
     print(f"vfd: playing on {display.name}", file=sys.stderr)
     display.set("repair_seconds", 0)
     found: dict[str, costs.Result] = {}
-    if "pictures" in parts and display.model in peers.FULL_FRAMES:
+    if "pictures" in parts and display.model in GRAPHIC:
         found |= {name: costs.picture(vm, display, each) for name, each in PICTURES.items()}
     if "text" in parts:
         found |= {name: costs.text(vm, display, name) for name in TEXTS}
@@ -49,8 +52,8 @@ def animate(vm: Machine, display: Display, parts: list[str]) -> dict[str, costs.
 
 def measure_costs(parts: list[str]) -> None:
     displays = {f"{model} {bus}": Display(model, bus) for model in BUSES for bus in BUSES[model]}
-    usb = displays[f"{GP1212} usb"]
-    bed = {name: display for name, display in displays.items() if display is not usb}
+    usb = {name: display for name, display in displays.items() if display.bus == "usb"}
+    bed = {name: display for name, display in displays.items() if name not in usb}
     theirs: dict[Display, dict[str, Cost]] = defaultdict(dict)
 
     with debug_machine(bed | {"hd44780": Display(KH402, "hd44780", start=False)}) as vm:
@@ -65,8 +68,8 @@ def measure_costs(parts: list[str]) -> None:
     # LCDproc relies on a reading of the M202SD01LJ's datasheet that the driver does not.
     ttys = {CU: Display(CU, "tty", start=False),
             M202: Display(M202, "tty", sim={"first_cell_erases": "never"}, start=False)}
-    with Machine("6.12", {f"{GP1212} usb": usb, **ttys}) as vm:
-        ours[usb] = animate(vm, usb, parts)
+    with Machine("6.12", usb | ttys) as vm:
+        ours |= {display: animate(vm, display, parts) for display in usb.values()}
         if "text" in parts:
             print("vfd: playing through LCDproc", file=sys.stderr)
             for (model, name), cost in peers.lcdproc(vm, list(ttys.values())).items():
@@ -81,6 +84,22 @@ def measure_costs(parts: list[str]) -> None:
         if any(wired.values()):
             report.costs(model, PEERS[model], wired,
                          {each: theirs[each] for each in wired if each in theirs})
+
+
+def measure_short_cuts() -> None:
+    """Every animation is played, so that one that has become dearer shows too."""
+    displays = {model: Display(model, "serdev", sim=PROVEN[word])
+                for model, word in SHORT_CUTS.items()}
+    rows = []
+    with debug_machine(displays) as vm:
+        for model, display in displays.items():
+            usual = animate(vm, display, ["pictures", "text"])
+            display.set("proven", SHORT_CUTS[model])
+            rows += [[model.upper(), SHORT_CUTS[model], name.capitalize(),
+                      f"{usual[name].cost.size:.1f}", f"{result.cost.size:.1f}"]
+                     for name, result in animate(vm, display, ["pictures", "text"]).items()]
+    report.table("Bytes a frame with a short cut",
+                 ["Module", "Short cut", "Animation", "By default", "Proven"], rows)
 
 
 def measure_screens() -> None:
@@ -99,7 +118,7 @@ def measure_pace() -> None:
     rows = []
     with debug_machine(displays) as vm:
         for display in displays.values():
-            for mode in ("write", "mmap") if display.model in peers.FULL_FRAMES else ("text",):
+            for mode in ("write", "mmap") if display.model in GRAPHIC else ("text",):
                 fast = pace.at_60(vm, display, mode, 200)
                 rows.append([f"{display.model.upper()}, {report.bus_name(display)}", mode,
                              fast.shown, ms(fast.longest), fast.lag,
@@ -180,6 +199,8 @@ def main(parts: list[str]) -> None:
         sys.exit(f"vfd: the benchmark has no part {min(unknown)!r}, only {', '.join(PARTS)}")
     if "pictures" in parts or "text" in parts:
         measure_costs(parts)
+    if "proven" in parts:
+        measure_short_cuts()
     if "screens" in parts:
         measure_screens()
     if "pace" in parts:

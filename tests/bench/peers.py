@@ -15,7 +15,10 @@ from .drawing import size_of
 from .traffic import Cost, Meter, priced
 
 # The bytes and USB reports of each update, which is always a full frame.
-FULL_FRAMES = {"gp1212a02a": ("MiniDisplay", 2056, 33), "gp1184a01a": ("graphlcd-base", 295, 0)}
+FULL_FRAMES = {"gp1212a02a": ("MiniDisplay", 2056, 33), "gp1184a01a": ("graphlcd-base", 295, 0),
+               "gp1287": ("u8g2", 1820, 0), "gp1294": ("u8g2", 1560, 0),
+               "mdm166a": ("LCDproc", 207, 5), "escpos": ("pyposdisplay", 48, 0),
+               "ba63": ("whole rows", 52, 0), "ba66": ("whole rows", 104, 0)}
 
 # LCDproc's driver for a module, and that driver's settings.
 LCDPROC = {"cu40026-tw200a": ("NoritakeVFD", "Size=40x2\nSpeed=19200\nParity=2"),

@@ -27,7 +27,7 @@ def figure(value: float) -> str:
 def bus_name(display: Display) -> str:
     if display.bus == "serdev":
         return f"{display.module.speed} baud"
-    return {"usb": "USB", "i2c": "I²C", "gpio": "Parallel"}[display.bus]
+    return {"usb": "USB", "i2c": "I²C", "gpio": "Parallel", "spi": "SPI"}[display.bus]
 
 
 def ratio(display: Display, ours: Result, peer: Cost) -> float:
@@ -51,7 +51,7 @@ def costs(model: str, peer: str, ours: Mapping[Display, Mapping[str, Result]],
     """One module's table, with a column for each bus."""
     first = next(iter(theirs))
     rows = [[name.capitalize(), result.rate, figure(result.floor),
-             figure(theirs[first][name].size + theirs[first][name].packets),
+             figure(theirs[first][name].size + theirs[first][name].packets * (first.bus == "i2c")),
              figure(result.frame.size),
              *(cell(display, ours[display][name], theirs.get(display, {}).get(name))
                for display in ours)]

@@ -4,7 +4,7 @@
 from typing import NamedTuple
 
 from vfdsim.modules import Module
-from vfdsim.wires import Hid, I2cWire, Parallel
+from vfdsim.wires import Hid, I2cWire, Parallel, Spi
 from vfdvm import Display
 
 REPORT_SECONDS = 1e-3  # a control transfer in each frame of a full-speed bus
@@ -30,6 +30,8 @@ def priced(display: Display, size: int, packets: int) -> Cost:
         seconds = packets * REPORT_SECONDS
     elif isinstance(wire, I2cWire):
         seconds = (size * I2C_BYTE_CLOCKS + packets * I2C_MESSAGE_CLOCKS) / wire.hz
+    elif isinstance(wire, Spi):
+        seconds = size * 8 / wire.hz
     elif isinstance(wire, Parallel):
         seconds = size * module.byte_time
     else:
@@ -54,4 +56,6 @@ class Meter:
             return priced(self._display, sum(min(each[0], len(each) - 1) for each in new), len(new))
         if isinstance(self._display.wire, I2cWire):
             return priced(self._display, sum(map(len, new)), len(new))
+        if isinstance(self._display.wire, Spi):
+            return priced(self._display, sum(map(len, new)), 0)
         return priced(self._display, len(new), 0)

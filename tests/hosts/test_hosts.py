@@ -27,7 +27,7 @@ def on_host(host, command):
 ])
 def test_the_demo(host, options, release):
     output = on_host(host, f"ls /lib/modules/*/modules.dep; make demo {options}; {CHECK}")
-    assert output.count("shows 'Hello' at brightness 1") == 5
+    assert output.count("shows 'Hello' at brightness 1") == 9
     assert re.search(f"│Linux {release}", output)
     assert "│Zürich 21°C" in output and "│Espresso x2" in output
     for model in "GP1212A02A", "GP1184A01A":

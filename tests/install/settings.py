@@ -33,12 +33,14 @@ class Settings:
         wanted = {"brightness": "2", "label": "my \"den\" $HOME", "farewell": "Bye # now",
                   "idle_seconds": "600", "font": "8x16", "rotation": "180", "invert": "1",
                   "dither": "1", "threshold": "7", "charset": "cp1251", "scroll_step_ms": "70",
-                  "repair_seconds": "5", "wait_percent": "150", "plain": "1"}
+                  "repair_seconds": "5", "wait_percent": "150", "plain": "1",
+                  "proven": "text-box"}
         plug(vm, "left")
         before = vm.run("vfdctl get").out
         assert [line.split()[0] for line in before.splitlines()[1:]] == list(wanted)
         for setting, text in wanted.items():
-            assert change(vm, "left", setting, text).status == 0
+            result = change(vm, "left", setting, text)
+            assert result.status == 0, result.err
         replug(vm, "left")
         assert {setting: value(vm, "left", setting) for setting in wanted} == wanted
         assert vm.run("vfdctl get").out.count(" yes ") == len(wanted)
@@ -53,7 +55,7 @@ class Settings:
 
     @pytest.mark.parametrize("words, message", [
         (["rotation", "180"], "shows only characters"), (["colour", "red"], "no setting"),
-        (["brightness", "9"], "from 0 to 4"), (["label", "a\033b"], "control characters"),
+        (["brightness", "9"], "from 0 to 5"), (["label", "a\033b"], "control characters"),
         (["charset", "klingon"], "an encoding such as"), (["idle_seconds"], "needs a value")])
     def test_a_refusal_is_a_sentence_and_saves_nothing(self, vm, words, message):
         plug(vm, "till")
@@ -89,9 +91,9 @@ class Settings:
         plug(vm, "left")
         change(vm, "left", "font", "8x16")
         (path,) = vm.glob(f"{SAVED}/*")
-        vm.put(path, "\ufeffFONT = '7X8'\r\nrotation=90\r\nexport Idle-Seconds=900 # a while")
+        vm.put(path, "\ufeffFONT = '12X24'\r\nrotation=90\r\nexport Idle-Seconds=900 # a while")
         replug(vm, "left")
-        assert (value(vm, "left", "font"), value(vm, "left", "idle_seconds")) == ("7x8", "900")
+        assert (value(vm, "left", "font"), value(vm, "left", "idle_seconds")) == ("12x24", "900")
         assert re.search(f"{re.escape(path)}, line 2: .*180", vm.run("vfdctl list").err)
         change(vm, "left", "font", "8x16")
         assert vm.read(path) == "font=8x16\nrotation=90\nexport Idle-Seconds=900 # a while\n"
@@ -100,6 +102,6 @@ class Settings:
 
     def test_brightness_takes_a_change(self, vm):
         plug(vm, "till")
-        for word, level in ("2", 2), ("+1", 3), ("+9", 4), ("-1", 3), ("-10%", 2), ("-100%", 0):
+        for word, level in ("2", 2), ("+1", 3), ("+9", 5), ("-1", 4), ("-10%", 3), ("-100%", 0):
             vm.run([*VIDEO, f"vfdctl brightness {word}"])
             assert value(vm, "till", "brightness") == str(level)

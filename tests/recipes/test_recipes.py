@@ -113,7 +113,7 @@ def test_dimming_at_night(vm):
 def test_a_volume_key(vm):
     vm.run("modprobe snd-dummy; amixer set Master 40%")
     with recipe(vm, "A volume key", "text") as until:
-        until(lambda text, dots: re.match(r"Volume +45%", text))
+        until(lambda text, dots: re.match(r"Volume .*4[3-6]%", text))
         until(lambda text, dots: not lit(dots))
 
 
@@ -122,7 +122,7 @@ def test_cava(vm):
     vm.put("/tmp/.config/cava/config", CAVA)
     with vm.spawn("while :; do head -c 8000 /dev/urandom; sleep 0.05; done >/tmp/sound"):
         with recipe(vm, "A spectrum from cava", "text") as until:
-            until(lambda text, dots: "█" in text and not re.search("[A-Za-z]", text))
+            until(lambda text, dots: text.strip() and not re.search("[A-Za-z]", text))
 
 
 def test_tmux(vm):

@@ -18,6 +18,11 @@ def test_terminal():
     assert "Hi" not in render.terminal([send(till, "04 00")])
 
 
+def test_a_graphic_module_s_text_is_readable_in_a_narrow_terminal():
+    lines = render.terminal([send(GP1212(), b"Hello")], False, 80).splitlines()
+    assert lines[2] == "│" + "Hello".ljust(64) + "│" and len(lines) == 19
+
+
 def test_png_shows_each_level(tmp_path):
     greens = []
     for level in "00", "20", "40", "60", "80", "ff":

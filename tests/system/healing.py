@@ -7,7 +7,7 @@ import pickle
 import random
 import string
 
-from rigs import GP1212, GRAPHIC, LEVELS
+from rigs import GP1212, LEVELS
 from survival import CURSOR_ON, GLYPH, dress, look, repair_once
 from vfdsim.readings import READINGS
 from vfdsim.wires import Backpack, Parallel

@@ -20,6 +20,7 @@ TRACED = rows_on("serdev", "i2c", "gpio", "spi")
 
 def replayed(vm, display, action):
     """Reads the tracepoints without vfdctl, which this machine cannot run."""
+    vm.run(f"mount -t tracefs none {TRACEFS}", check=False)  # it may be mounted already
     vm.run(f"cd {TRACEFS}; echo >trace; echo 'index == {display.index}' >events/vfd/filter;"
            "echo 1 >events/vfd/enable")
     display.set("repaint", 1)

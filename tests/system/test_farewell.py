@@ -4,7 +4,7 @@
 import pytest
 from vfdctl_program import lines
 
-from rigs import CU, GP1184, GP1212, KH402, M202
+from rigs import CU, ESCPOS, GP1184, GP1212, GP1287, KH402, M202, MDM
 from vfdvm import Display, Machine
 
 
@@ -12,12 +12,14 @@ def every_bus():
     return {"usb": Display(GP1212, "usb"), "i2c": Display(KH402, "i2c"),
             "serdev": Display(M202, "serdev"), "tty": Display(GP1184, "tty"),
             "gpio": Display(CU, "gpio", lines=["reset", "vcc"], sleeping=True),
+            "spi": Display(GP1287, "spi", lines=["filament"]), "no font": Display(MDM, "usb"),
+            "pole": Display(ESCPOS, "serdev"),
             "tube off": Display(GP1212, "serdev"), "none": Display(CU, "serdev")}
 
 
 @pytest.mark.parametrize("ending", ["poweroff", "halt", "reboot"])
 def test_what_stays_lit(ending):
-    with Machine("6.12", every_bus()) as vm:
+    with Machine("debug", every_bus()) as vm:
         for name, display in vm.displays.items():
             if name != "none":
                 vm.run(f"(echo Safe to; echo switch off) >{display.sysfs}/farewell")

@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 import signal
 import struct
 
@@ -12,8 +13,9 @@ from vfdctl_program import lines, lit, programs, refusal, vfdctl
 from glass_text import until
 from rigs import CU, GP1184, GP1212, KH402, M202
 from survival import FBIOGET_VSCREENINFO, VAR_SIZE, error_of
+from tills import TILLS
 from vfdvm import Display, Machine
-from vfdvm.host import need
+from vfdvm.host import TOP, need
 
 FBIOPAN_DISPLAY, TIOCSPTLCK, TIOCGPTN = 0x4606, 0x40045431, 0x80045430
 FRAMEBUFFERS_MAX = 32
@@ -33,9 +35,9 @@ def vm():
 
 
 @contextlib.contextmanager
-def bridge(vm, display):
-    with vm.spawn(["/sbin/vfdctl", "bridge", display.node, PORT]) as process:
-        vm.wait_for(lambda: vm.exists(PORT), "the port")
+def bridge(vm, display, *options, port=PORT):
+    with vm.spawn(["/sbin/vfdctl", "bridge", *options, display.node, port]) as process:
+        vm.wait_for(lambda: vm.exists(port), "the port")
         yield
         process.kill()
         process.wait()
@@ -62,9 +64,9 @@ TEXTS = {
     "a charset": (b"\xc4\xe0 \xe4\xe0", "cp1251", None, ()),
     "colours": ("\033[32mOK\033[0m", "auto", ["OK"], ()),
     "a byte-order mark": ("\ufeffHi", "auto", ["Hi"], ()),
-    "UTF-16": (b"\xff\xfeH\0i\0", "auto", ["Hi"], ("bridge",)),
+    "UTF-16": (b"\xff\xfeH\0i\0", "auto", ["Hi"], ("bridge", "tty")),
     "a C string": (b"Pi 4\0", "auto", ["Pi 4"], ("bridge",)),
-    "CR LF": ("One\r\nTwo\r\n", "auto", ["One", "Two"], ("bridge",)),
+    "CR LF": ("One\r\nTwo\r\n", "auto", ["One", "Two"], ("bridge", "tty")),
     "spellings": ("ﬁne Ⅳ ⅓ 𝐋𝐢𝐯𝐞", "auto", ["fine IV 1/3 Live"], ()),
 }
 
@@ -84,6 +86,29 @@ def test_text_means_the_same_by_every_route(vm, bridged, name, route):
     display.set("charset", "auto")
 
 
+@pytest.mark.parametrize("name", TILLS)
+def test_a_till_shows_its_amounts(vm, name):
+    display, (messages, rows) = vm[KH402], TILLS[name]
+    protocol = "cd5220" if name == "CD5220" else "escpos"
+    with bridge(vm, display, f"--protocol={protocol}", port="/tmp/till"):
+        for message in messages:
+            vm.write("/tmp/till", message)
+        wanted = [row if row.isascii() else re.sub("[^ -~]", ".", row) for row in rows]
+        until(display, lambda: all(map(re.fullmatch, wanted, lines(display))), name, timeout=10)
+        assert [row.rstrip() for row in vm.read(display.node).splitlines()] == rows
+
+
+@pytest.mark.parametrize("model", ["GP1212", "ba63"])
+def test_a_simulated_module_on_a_pty_can_be_attached(vm, model):
+    with vm.spawn(["bash", f"/host{TOP}/scripts/simulate", "pty", model]) as simulator:
+        command = vm.wait_for(lambda: re.search("sudo (.*)", simulator.output()), "a pty", 120)[1]
+        with vm.spawn(command) as attach:
+            node = vm.wait_for(lambda: re.search(r"/dev/vfd\d+", attach.output()), "a node")[0]
+            vm.write(node, "Hello")
+            vm.wait_for(lambda: "│Hello " in simulator.output(), "the greeting", 60)
+        assert "objects" not in simulator.output()
+
+
 def test_blank_last_lines_do_not_count(vm):
     vfdctl(vm, "text", vm[KH402].node, "-", stdin="One\nTwo\n \n")
     assert lines(vm[KH402]) == ["One", "Two"]
@@ -91,7 +116,7 @@ def test_blank_last_lines_do_not_count(vm):
 
 def test_a_page_of_prose_scrolls(vm):
     display = vm[GP1212]
-    vfdctl(vm, "text", display.node, ("It was a bright cold day, and the clocks struck. " * 21)[:990])
+    vfdctl(vm, "text", display.node, ("The tide was out, and the boats lay in mud. " * 23)[:990])
     until(display, lambda: lit(display.module.dots()), "prose")
     first = display.module.dots()
     until(display, lambda: display.module.dots() != first, "a step")
@@ -113,7 +138,8 @@ def test_the_bridge_shares_the_glyphs_of_a_small_unit(vm):
         vm.wait_for(lambda: vm.exists(port), "the port")
         vm.write(port, b"\xfeX" + shapes + b"\0\1\2!")
         until(display, lambda: lines(display)[0].endswith("!"), "three glyphs")
-    assert "?" not in lines(display)[0] and all(any(display.module.glyph_at(x, 0)) for x in range(3))
+    assert "?" not in lines(display)[0]
+    assert all(any(display.module.glyph_at(x, 0)) for x in range(3))
 
 
 def test_a_live_bridge_keeps_its_link(vm, bridged):

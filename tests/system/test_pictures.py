@@ -181,7 +181,7 @@ def test_only_graphic_modules_have_these_attributes(vm):
 
 def test_bad_values_are_refused(panel):
     for name, values in {"threshold": [0, 256], "invert": [2], "rotation": [1, 90, 360]}.items():
-        for value in *values, -1, "on", "1.5", "\n":
+        for value in *values, -1, "maybe", "1.5", "\n":
             assert error_of(panel.display.set, name, value) in (errno.EINVAL, errno.ERANGE)
         assert panel.display.get(name) == DEFAULTS[name]
 

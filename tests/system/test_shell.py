@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make shell, as a user sees it in a terminal of 80x24."""
 
+import contextlib
 import re
 
 import pytest
@@ -37,11 +38,12 @@ class Terminal:
         return screen
 
 
-@pytest.fixture(scope="module")
-def terminal(tmp_path_factory):
+@contextlib.contextmanager
+def make_shell(folder, options=""):
     need("tmux")
-    terminal = Terminal(tmp_path_factory.mktemp("tmux") / "socket")
-    terminal.tmux("new-session", "-d", "-x80", "-y24", "-c", TOP, "make shell; echo ended $?; cat")
+    terminal = Terminal(folder / "socket")
+    terminal.tmux("new-session", "-d", "-x80", "-y24", "-c", folder,
+                  f"make -C {TOP} shell {options}; echo ended $?; cat")
     try:
         terminal.wait_for("guest#|ended", timeout=900)
         yield terminal
@@ -49,14 +51,20 @@ def terminal(tmp_path_factory):
         terminal.tmux("kill-server")
 
 
+@pytest.fixture(scope="module")
+def terminal(tmp_path_factory):
+    with make_shell(tmp_path_factory.mktemp("tmux")) as terminal:
+        yield terminal
+
+
 def test_the_hints_run_and_graphic_modules_are_seen(terminal):
-    terminal.wait_for("(?s)guest#.*GP1184A01A.*CU40026")
+    terminal.wait_for("(?s)guest#.*CU40026.*GP1184A01A")
     listing, text, picture, snapshot = re.findall("(?m)^Try: (.*)", terminal.screen())
     terminal.run(listing)
     terminal.run(text)
     terminal.wait_for("(?s)CU40026[^\n]*brightness 1/4.*│hello ")
     terminal.run(picture)
-    terminal.wait_for(f"GP1212A02A.*\n┌─+┐\n(│{BRAILLE}.*\n){{16}}└")
+    terminal.wait_for(f"(?s)GP1212A02A[^\n]*\n┌─+┐\n[^└]*{BRAILLE}")
     PICTURE.unlink(missing_ok=True)
     terminal.run(snapshot)
     assert Image.open(PICTURE).height > 500
@@ -66,18 +74,33 @@ def test_the_guest_is_an_ordinary_system(terminal):
     terminal.run("diff <(echo a) <(echo a | cat /dev/stdin) >/dev/stdout && : >/dev/stderr")
     terminal.run("echo linked >$(ls /dev/vfd/m202* | head -n 1)")
     terminal.wait_for("│linked ")
-    terminal.run("ls /dev/vfd/*-raw | wc -l | grep -x 5 && ls -L /dev/vfd/* /dev/vfd/gp1212*-fb")
+    terminal.run("ls /dev/vfd/*-raw | wc -l | grep -x 9 && ls -L /dev/vfd/* /dev/vfd/gp1212*-fb")
     terminal.tmux("send-keys", "-l", "sh -c 'echo sleep\"\"ing; exec sleep 600'\n")
     terminal.wait_for("sleeping")
     terminal.tmux("send-keys", "C-c")
     terminal.wait_for("(?s)sleeping.*guest#")
 
 
-def test_the_displays_have_the_numbers_that_the_readme_gives(terminal):
-    models = terminal.run("echo $(cat /sys/class/vfd/vfd[0-2]/model)")
-    assert "cu40026-tw200a gp1184a01a gp1212a02a" in models
+def test_the_displays_have_the_numbers_that_the_manual_gives(terminal):
+    models = terminal.run("echo $(cut -c-4 /sys/class/vfd/vfd?/model) /sys/class/vfd/*/fb? | "
+                          "sed 's,/sys/class/vfd/,,g'")
+    assert "cu40 gp11 gp12 m202 kh40 escp ba63 mdm1 gp12 vfd1/fb0 vfd2/fb1 vfd7/fb2" in models
 
 
 def test_leaving(terminal):
     terminal.tmux("send-keys", "-l", "\nexit\n")
     terminal.wait_for("ended 0")
+
+
+def test_designing_a_screen_for_one_module(tmp_path):
+    with make_shell(tmp_path, "MODULE=GP1212") as terminal:
+        for words in "First try", "A second try", "A better try":
+            (tmp_path / "screen.sh").write_text(f"vfdctl text '{words}'\n")
+            terminal.run("sh screen.sh")
+            terminal.wait_for(f"│ *{words} ")
+        terminal.run("snapshot 'my screen.png' && ! snapshot screen.sh 2>&1")
+        assert Image.open(tmp_path / "my screen.png").width > 1000
+        terminal.run("echo cp1251 >/sys/class/vfd/vfd0/charset")
+        terminal.run("vfdctl marquee 'It moves by itself'")
+        glasses = set()
+        assert poll(lambda: glasses.add(terminal.screen().split("┌")[-1]) or len(glasses) > 3, 60)

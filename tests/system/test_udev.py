@@ -31,7 +31,7 @@ class TestUdev(Living, Settings):
         shutil.copytree(TOP / "tests/install/other-lcd", work / "other")
         tool("make", "-C", prepared("kernel", KERNEL) / "build", f"M={work}/other",
              "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
-        with WithMonitor(KERNEL, living_displays(), modules=["bochs"],
+        with WithMonitor(KERNEL, living_displays(), modules=["bochs", "nls_cp1251", "ftdi_sio"],
                          programs=programs()) as vm:
             vm.run("mount -t tmpfs none /usr/lib/udev/rules.d; rm /srv; mkdir /srv")
             vm.put("/srv/other-lcd.ko", (work / "other/other-lcd.ko").read_bytes())

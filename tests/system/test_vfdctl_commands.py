@@ -6,6 +6,7 @@ import json
 import pytest
 from vfdctl_program import NOBODY, encoded, lines, program, refusal, vfdctl
 
+from glass_text import shows
 from vfdvm import Display, Machine
 from vfdvm.pictures import noise
 
@@ -98,7 +99,7 @@ def test_without_the_plug_in(vm):
     assert "needs gdk-pixbuf and Pango" in refusal(vm, "show", usb.node, "/dev/null")
     assert "needs gdk-pixbuf and Pango" in refusal(vm, "text", "--size=20", usb.node, "a")
     vfdctl(vm, "bar", twin.node, 50, "Half")
-    assert lines(twin)[0] == "Half             50%"
+    assert shows(twin, "Half", "50%")
     vfdctl(vm, "marquee", usb.node, "Crème")
     assert "me" in vm.read(usb.node + "-top") and usb.get("message") == ""
     vfdctl(vm, "clear", usb.node)

@@ -224,7 +224,8 @@ def test_a_short_cut_is_saved_if_it_works(vm, name, word, works):
 def test_a_short_cut_is_left_off_unless_the_user_agrees(vm):
     converse(vm, vm["following"], "short-cuts", save=False)
     assert vm["following"].get("proven") == ""
-    assert "scroll or empty" in refusal(vm, "set", vm["gp1184"].node, "proven", "text-box", status=2)
+    assert "scroll or empty" in refusal(vm, "set", vm["gp1184"].node, "proven", "text-box",
+                                        status=2)
 
 
 def test_a_step_that_went_wrong_has_its_trace_and_its_cure_is_saved(vm):

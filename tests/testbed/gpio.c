@@ -16,7 +16,7 @@ enum {
 
 #define PULLED_UP	(BIT(PIN_WR) | BIT(PIN_RD) | BIT(PIN_CS) | BIT(PIN_RESET))
 
-/* Behind PCIe, writes with no read between them can arrive this close, unless they are far apart. */
+/* Behind PCIe, writes with no read between them can arrive this close, unless made far apart. */
 #define PACKED_NS	200
 #define FAR_APART_NS	20000
 

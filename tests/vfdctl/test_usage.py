@@ -103,7 +103,8 @@ def test_the_program_builds_and_runs_without_the_optional_libraries(tmp_path):
                     "CFLAGS=-O0 -Werror"], check=True)
     assert not list(tmp_path.glob("*.so"))
     assert subprocess.check_output([tmp_path / "vfdctl", "list", "--json"]).startswith(b"[")
-    assert not re.search(b"pango|pixbuf|glib|mpd|systemd", subprocess.check_output(["ldd", program()]))
+    libraries = subprocess.check_output(["ldd", program()])
+    assert not re.search(b"pango|pixbuf|glib|mpd|systemd", libraries)
 
 
 @pytest.mark.parametrize("line, offers", [

@@ -6,7 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import render
+from . import live, render
 from .replay import Replay, TraceError
 
 
@@ -28,6 +28,13 @@ def replay(arguments: argparse.Namespace) -> None:
         render.png([player.module], arguments.picture)
 
 
+def serial_model(word: str) -> str:
+    found = [model for model in live.SERIAL_MODELS if model.startswith(word.lower())]
+    if len(found) != 1:
+        raise argparse.ArgumentTypeError(f"choose one of {', '.join(live.SERIAL_MODELS)}")
+    return found[0]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser("scripts/simulate")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -35,11 +42,16 @@ def main() -> None:
     command.add_argument("trace", type=Path, help='what "vfdctl trace" has printed, or -')
     command.add_argument("picture", type=Path, nargs="?", help="a PNG file to save the glass in")
     command.set_defaults(run=replay)
+    command = commands.add_parser("pty", help='be a serial module for "vfdctl attach"')
+    command.add_argument("model", type=serial_model, help=", ".join(live.SERIAL_MODELS))
+    command.set_defaults(run=lambda arguments: live.run(arguments.model))
     arguments = parser.parse_args()
     try:
         arguments.run(arguments)
     except (OSError, TraceError) as error:
         sys.exit(f"vfd: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
 
 
 main()

@@ -57,7 +57,8 @@ class EscPos(PoleDisplay):
         check("full_row", full_row, ("wraps", "stays"))
         self.speed, self.parity = speed, parity
         self.full_row, self.clear_homes = full_row, clear_homes
-        self.presets, self.keeps_page, self.euro_at_80 = (national_set, page), keeps_page, euro_at_80
+        self.presets = national_set, page
+        self.keeps_page, self.euro_at_80 = keeps_page, euro_at_80
         self.harm: list[str] = []  # what no repair can undo
         super().__init__(width, height, drop_when_busy)
 

@@ -11,14 +11,14 @@ CELL_WIDTH, CELL_HEIGHT = 6, 8
 
 
 class FontlessModule(GraphicModule):
-    """It knows no characters, so text() reads cells by an alphabet that a test may give it."""
+    """It knows no characters, so text() reads cells by an alphabet that it is given."""
 
     alphabet: ClassVar[Callable[[], Mapping[bytes, str]]] = dict
 
     def _grid(self) -> tuple[int, int]:
         return CELL_WIDTH, CELL_HEIGHT
 
-    def _cell(self, column: int, row: int) -> bytes:
+    def cell(self, column: int, row: int) -> bytes:
         glass = self._glass()
         return bytes(glass.memory[row::glass.pages][column * CELL_WIDTH:][:CELL_WIDTH])
 
@@ -30,7 +30,10 @@ class FontlessModule(GraphicModule):
                 for line in lines]
 
     def text_only(self) -> bool:
-        return roms.UNKNOWN not in "".join(self.text())
+        cells = (self.cell(column, row) for row in range(self.height // CELL_HEIGHT)
+                 for column in range(self.width // CELL_WIDTH))
+        inked = int.from_bytes(b"".join(cells), "big").bit_count()
+        return roms.UNKNOWN not in "".join(self.text()) and inked == self._frame().bit_count()
 
     def glyph_at(self, column: int, row: int) -> fonts.Bitmap:
-        return fonts.transpose(self._cell(column, row)[:-1], CELL_HEIGHT)
+        return fonts.transpose(self.cell(column, row)[:-1], CELL_HEIGHT)

@@ -64,7 +64,7 @@ class Tube(FontlessModule):
             return 0
         column = self._columns[(x + left) % WIDTH]
         column = (column | column << MEMORY_HEIGHT) >> top
-        return (-1 if mode & ALL_LIT else ~column if mode & INVERT else column) % 2 ** self.rows
+        return (-1 if mode & ALL_LIT else ~column if mode & INVERT else column) % (1 << self.rows)
 
     def _glass(self) -> Canvas:
         if self._shown is None:

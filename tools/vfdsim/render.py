@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from . import pcf
 from .cells import CELL_WIDTH, CharacterModule
+from .graphic import GraphicModule
 from .module import USER_GLYPHS, Module
 
 Modules = Mapping[str, Module] | Iterable[Module]  # the keys are captions
@@ -15,6 +16,7 @@ PHOSPHOR, HALO, UNLIT = (140, 255, 225), (0, 190, 160), (19, 33, 34)
 GLASS, BEZEL, PAGE, INK = (5, 11, 13), (52, 58, 64), (22, 24, 28), (176, 184, 190)
 BRAILLE = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
 MARGIN, PADDING, CAPTION = 28, 22, 26
+WIDE_FROM = "\u3000"  # as are the user glyphs
 CAPTION_FONT = "9x18"
 
 
@@ -41,10 +43,24 @@ def _braille(dots: list[list[int]]) -> list[str]:
 
 def _stand_in(module: Module, char: str, column: int, row: int) -> str:
     """One terminal cell: a user glyph or a wide character is shaded by its share of lit dots."""
-    if ord(char) < 0x3000 or ord(char) > USER_GLYPHS + 0xff:
+    if char < WIDE_FROM or ord(char) > USER_GLYPHS + 0xff:
         return char
     rows = module.glyph_at(column, row)
     return " ░▒▓█"[-(-4 * sum(map(int.bit_count, rows)) // (CELL_WIDTH * len(rows)))]
+
+
+def _as_text(module: Module, columns: int, rows: int) -> list[str]:
+    """A graphic module's text in the room of its picture, or nothing if it shows more than text."""
+    assert isinstance(module, GraphicModule)
+    text = [line.rstrip() for line in module.text()]
+    letters = "".join(text)
+    if (not letters or not module.text_only() or len(text) > rows or max(map(len, text)) > columns
+            or max(letters) >= WIDE_FROM):
+        return []
+    lines = [""] * rows
+    for number, line in enumerate(text):
+        lines[number * rows // len(text)] = line
+    return [line.ljust(columns) for line in lines]
 
 
 def _lines(module: Module, columns: int) -> list[str]:
@@ -54,11 +70,12 @@ def _lines(module: Module, columns: int) -> list[str]:
     dots = module.dots()
     while len(dots[0]) > max(2, 2 * columns):
         dots = [[max(row[x:x + 2]) for x in range(0, len(row), 2)] for row in dots]
-    return _braille(dots)
+    picture = _braille(dots)
+    return _as_text(module, len(picture[0]), len(picture)) or picture
 
 
 def terminal(modules: Modules, colour: bool = True, columns: int = 260) -> str:
-    """Character modules as text, and graphic ones in braille, narrowed to fit the columns."""
+    """Text as text, and pictures in braille, narrowed to fit the columns."""
     out = []
     for caption, module in _captioned(modules):
         lines = _lines(module, columns - 2)

@@ -27,7 +27,7 @@ class Board:
         self.modules: list[str] = []  # the kernel's own, to load at boot
         self.spare_modules: list[str] = []  # and to have at hand
         self.console: socket.socket | None = None  # the other end of a PC's /dev/hvc0
-        self.after_boot: list[Callable[[], None]] = []
+        self.after_boot: list[Callable[[], object]] = []
         self._numbers: dict[str, itertools.count[int]] = defaultdict(itertools.count)
         self._shared: dict[object, object] = {}
 

@@ -1,24 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
-"""All five modules on a stock kernel, driven by the commands that a user would type."""
+"""One module of each kind on a stock kernel, driven by the commands that a user would type."""
 
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 
 from vfdsim import render
-from vfdsim.modules import Module
 
-from .display import Display
-from .host import TOP, MachineError, prepared
+from .host import TOP, MachineError
 from .machine import Machine
+from .showroom import ON_SHOW, captioned, showroom
 
 PICTURE = TOP / "build/demo.png"
 FONTS = "/usr/share/fonts/X11/misc"
 FFMPEG_SECONDS = 300
-BUSES = {"usb": "USB", "serdev": "a serial port", "usb-serial": "a USB-serial adapter",
-         "i2c": "I2C"}
 
 SCENES = {
     "fractal": "mandelbrot=s=96x64:start_scale=2.4:start_x=-0.7:start_y=0:maxiter=24:inner=black"
@@ -30,34 +24,6 @@ SCENES = {
     "spectrum": "color=s=140x16,format=gray,"
                 "geq='255*lt(mod(X,5),4)*gt(Y,7+5*sin(floor(X/5)/2)+3*sin(floor(X/5)*1.3))'",
 }
-
-
-@contextmanager
-def showroom(kernel: str, *programs: Path) -> Iterator[Machine]:
-    """The machine of the demo and the shell. The CU40026 is vfd0, and so /dev/lcd."""
-    (release,) = (prepared("kernel", kernel) / "lib/modules").iterdir()
-    print(f"vfd: building the driver, and booting Linux {release.name} under QEMU", file=sys.stderr)
-    vfdctl = prepared("vm", "vfdctl")
-    with Machine(kernel, {
-        "gp1212": Display("gp1212a02a", "usb"),
-        "gp1184": Display("gp1184a01a", "serdev"),
-        "cu": Display("cu40026-tw200a", "serdev"),
-        "m202": Display("m202sd01lj", "usb-serial"),
-        "kh402": Display("kh402md58r1", "i2c"),
-    }, programs=[vfdctl / "vfdctl", *vfdctl.glob("*.so"), *programs]) as vm:
-        # The kernel finds its serial ports in no fixed order.
-        if vm["cu"].index:
-            vm["gp1184"].unbind()
-            vm["cu"].unbind()
-            vm["cu"].bind()
-            vm["gp1184"].bind()
-            vm.sync()
-        yield vm
-
-
-def captioned(vm: Machine) -> dict[str, Module]:
-    return {f"{each.node}: {each.model.upper()} on {BUSES[each.bus]}": each.module
-            for each in vm.displays.values()}
 
 
 def type_in(vm: Machine, *commands: str) -> None:
@@ -82,7 +48,7 @@ def greet(vm: Machine) -> None:
 
 
 def demo(kernel: str) -> None:
-    with showroom(kernel) as vm:
+    with showroom(kernel, list(ON_SHOW)) as vm:
         vm.put("/tmp/news.txt", "Any text file can go to /dev/lcd:\n"
                                 "Zürich 21°C, Málaga 30°C, a café €2.50\n")
         for name, scene in SCENES.items():
@@ -90,11 +56,16 @@ def demo(kernel: str) -> None:
         greet(vm)
         type_in(
             vm, "cat news.txt >/dev/lcd",
-            f"printf 'Espresso x2     5.00\\nTOTAL       EUR 5.00' >{vm['m202'].node}",
-            f"(uname -sr; echo 'Volume ▁▂▃▄▅▆▇█ at half brightness') >{vm['kh402'].node}",
-            f"echo 2 >{vm['kh402'].backlight}/brightness",
+            f"printf 'Espresso x2     5.00\\nTOTAL       EUR 5.00' >{vm['m202sd01lj'].node}",
+            f"(uname -sr; echo 'Volume ▁▂▃▄▅▆▇█ at half brightness') >{vm['kh402md58r1'].node}",
+            "vfdctl brightness kh402md58r1 50%",
+            "vfdctl bar escpos 60 Backup",
+            "vfdctl text ba63 'Next train    18:42' 'Platform 3'",
+            "vfdctl bar mdm166a 42 Volume",
+            "vfdctl text gp1287 --size=20 'A car radio tube' 'on SPI'",
             *(f'ffmpeg -v error -filter_complex "$(cat {scene}.lavfi)" -frames 1 -pix_fmt bgra '
-              f"-f fbdev {vm[name].fb}" for name, scene in zip(["gp1212", "gp1184"], SCENES)))
+              f"-f fbdev {vm[name].fb}"
+              for name, scene in zip(["gp1212a02a", "gp1184a01a"], SCENES)))
         modules = captioned(vm)
     print()
     print(render.terminal(modules, sys.stdout.isatty(), shutil.get_terminal_size((132, 0)).columns))

@@ -37,10 +37,11 @@ class Machine(Guest):
     def __init__(self, kernel: str, displays: Mapping[str, Display] | None = None, *,
                  params: str = "", load: bool = True, modules: Sequence[str] = (),
                  programs: Sequence[Path] = (), cmdline: str = "", clock: str | None = None,
-                 leaks: bool = False, tracing: bool = False) -> None:
+                 leaks: bool = False, tracing: bool = False, live: bool = False) -> None:
         self.kernel = kernel
         self.displays = dict(displays or {})
-        self._setup = platforms.Setup(kernel, clock, leaks, cmdline, modules, programs, tracing)
+        self._setup = platforms.Setup(kernel, clock, leaks, cmdline, modules, programs, tracing,
+                                      live)
         self._params = params
         self._load = load
         self._diagnosing = threading.Lock()

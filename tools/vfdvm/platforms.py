@@ -26,6 +26,10 @@ PC_HASTE = ("mitigations=off cryptomgr.notests no_timer_check tsc=reliable init_
             "crypto_kdf108_init,init_encrypted,jent_mod_init,"
             "bpf_tcp_ca_kfunc_init,cubictcp_register,init_kprobe_trace")
 NO_TRACING = ",trace_eval_init,tracer_init_tracefs"  # for the end of either blacklist
+HOST_FILES = "local,path=/,security_model=none,readonly=on,multidevs=remap"
+# The first mount caches for ever. It goes on serving /usr, where speed matters and nothing changes.
+MOUNT_LIVE = [initramfs.BUSYBOX, "mount", "-t", "9p", "-o",
+              "ro,trans=virtio,version=9p2000.L,cache=none,msize=512000", "live", "/host"]
 DEBUG_CMDLINE = "console=ttyAMA0 kunit.enable=0 suspend.pm_test_delay=0"
 DEBUG_HASTE = "pty.legacy_count=0 8250.nr_uarts=0 initcall_blacklist=slab_late_init"
 
@@ -39,6 +43,7 @@ class Setup:
     modules: Sequence[str]
     programs: Sequence[Path]
     tracing: bool
+    live: bool
 
     def __post_init__(self) -> None:
         if self.kernel not in KERNELS:
@@ -85,7 +90,10 @@ def pc(board: Board, setup: Setup, kernel: Path) -> str:
         "-kernel", str(image),
         "-device", "virtio-serial-pci,max_ports=2", "-device", "virtconsole,chardev=terminal",
         "-device", "isa-debugcon,iobase=0x4e8,chardev=console",
-        "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap"]
+        "-virtfs", f"{HOST_FILES},mount_tag=host"]
+    if setup.live:
+        board.qemu.args += ["-virtfs", f"{HOST_FILES},mount_tag=live"]
+        board.after_boot.append(lambda: board.guest.run(MOUNT_LIVE))
     return f"{PC_CMDLINE} {PC_HASTE}{NO_TRACING * (not setup.tracing)}"
 
 

@@ -12,14 +12,16 @@ import time
 import tty
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from vfdsim import render
 from vfdsim.modules import Module
 
-from .demo import captioned, showroom
 from .host import TOP
 from .machine import Machine
+from .showroom import ON_SHOW, captioned, let_time_pass, model_named, showroom
 
+HOST = "/host"  # where the guest sees the host's files
 CONSOLE = "/dev/hvc0"
 PROMPT_ROWS = 5  # at least
 FRAME_SECONDS = 0.1
@@ -30,9 +32,10 @@ HELPERS = ["packaging/name-display", "tools/vfdvm/guest/add-links", "tools/vfdvm
 
 def hints(vm: Machine) -> list[str]:
     """Commands to try, which fit above the displays in a terminal of 80x24."""
-    return ["vfdctl list; ls /dev/vfd",
-            f"echo hello >/dev/lcd; echo 1 >{vm['cu'].backlight}/brightness",
-            f"head -c 65536 /dev/urandom >{vm['gp1212'].fb}",
+    text, picture = ("", "") if len(vm.displays) == 1 else (" vfd0", " gp1212a02a")
+    return ["vfdctl list",
+            f"echo hello >/dev/lcd; vfdctl brightness{text} 1",
+            f"vfdctl bar{picture} 60 Volume",
             f"snapshot    # saves {PICTURE.relative_to(TOP)}; leave with exit"]
 
 
@@ -45,18 +48,26 @@ class Camera:
         vm.run("mkfifo /run/snapshot-request /run/snapshot-answer")
         self._requests = vm.open("/run/snapshot-request", os.O_RDWR | os.O_NONBLOCK)
 
-    def serve(self) -> None:
-        if not self._requests.drain():
-            return
-        self._vm.pull()
+    def _save(self, path: Path) -> str:
+        if path.suffix.lower() != ".png":
+            return f"Cannot save {path}: the name must end in .png"
         try:
-            PICTURE.parent.mkdir(exist_ok=True)
+            if path == PICTURE:
+                path.parent.mkdir(exist_ok=True)
             with self._vm.qemu.lock:
-                render.png(self._modules, PICTURE)
-            answer = f"Saved on the host: {PICTURE}"
+                render.png(self._modules, path)
         except OSError as error:
-            answer = f"Cannot save {PICTURE}: {error.strerror}"
-        self._vm.spawn(["/bin/sh", "-c", 'echo "$0" >/run/snapshot-answer', answer])
+            return f"Cannot save {path}: {error.strerror}"
+        return f"Saved on the host: {path}"
+
+    def serve(self) -> None:
+        """A request is a line with a path in the guest, or an empty line."""
+        if not (request := self._requests.drain()):
+            return
+        name = re.sub(f"^{HOST}/", "/", os.fsdecode(request).removesuffix("\n"))
+        self._vm.pull()
+        answer = self._save(Path(name) if name else PICTURE)
+        self._vm.spawn("cat >/run/snapshot-answer", os.fsencode(answer))
 
 
 def width(line: str) -> int:
@@ -84,10 +95,8 @@ class Gallery:
     def __init__(self, vm: Machine) -> None:
         self._vm = vm
         self._modules = captioned(vm)
-        # The last to change comes last. At first, /dev/lcd and the smaller graphic module do.
-        first = sorted(self._modules, key=lambda caption: self._modules[caption] in (
-            vm["cu"].module, vm["gp1184"].module))
-        self._panels: dict[str, list[str]] = dict.fromkeys(first, [])
+        # The last to change comes last. At first, those with the lowest numbers do.
+        self._panels: dict[str, list[str]] = dict.fromkeys(reversed(self._modules), [])
         self._size = 0, 0
         self._top = 0
         self.drawn: list[str] = []
@@ -138,12 +147,12 @@ def raw_terminal() -> Iterator[None]:
         print(f"\033[r\033[{shutil.get_terminal_size().lines}H")
 
 
-def converse(vm: Machine, console: socket.socket, camera: Camera) -> None:
+def converse(vm: Machine, console: socket.socket, camera: Camera, folder: str) -> None:
     gallery = Gallery(vm)
     gallery.draw()
     vm.put("/tmp/profile", PROMPT + "".join(f"echo 'Try: {hint}'\n" for hint in hints(vm)))
-    bash = vm.spawn(["/bin/sh", "-c", f'TERM="$0" exec bash --rcfile profile <>{CONSOLE} >&0 2>&0',
-                     os.environ.get("TERM", "xterm")])
+    bash = vm.spawn(["env", "-C", folder, f"TERM={os.environ.get('TERM', 'xterm')}", "sh", "-c",
+                     f"exec bash --rcfile /tmp/profile <>{CONSOLE} >&0 2>&0"])
     due = 0.0
     while True:
         ready = select.select([0, console.fileno()], [], [], FRAME_SECONDS)[0]
@@ -158,32 +167,36 @@ def converse(vm: Machine, console: socket.socket, camera: Camera) -> None:
         if time.monotonic() >= due:
             if not vm.agent.alive or bash.poll():
                 return
+            let_time_pass(vm)
             camera.serve()
             gallery.draw()
             due = time.monotonic() + FRAME_SECONDS
 
 
-def run_script(vm: Machine, script: bytes, camera: Camera) -> None:
+def run_script(vm: Machine, script: bytes, camera: Camera, folder: str) -> None:
     modules = captioned(vm)
-    bash = vm.spawn(["bash"], stdin=script)
+    bash = vm.spawn(["env", "-C", folder, "bash"], stdin=script)
     while not (result := bash.poll()):
+        let_time_pass(vm)
         camera.serve()
         time.sleep(FRAME_SECONDS)
     vm.sync()
     print(result.out + result.err + render.terminal(modules, colour=False), end="")
 
 
-def shell(kernel: str) -> None:
+def shell(kernel: str, module: str, folder: str) -> None:
     """With no terminal, run the input as a script and then draw the displays once."""
-    with showroom(kernel, *(TOP / helper for helper in HELPERS)) as vm:
+    models = [model_named(module)] if module else list(ON_SHOW)
+    folder = HOST + os.path.realpath(folder)
+    with showroom(kernel, models, *(TOP / helper for helper in HELPERS)) as vm:
         vm.run(["add-links"])
         camera = Camera(vm)
         if os.isatty(0) and os.isatty(1):
             assert vm.board.console
             with raw_terminal():
-                converse(vm, vm.board.console, camera)
+                converse(vm, vm.board.console, camera, folder)
         else:
-            run_script(vm, sys.stdin.buffer.read(), camera)
+            run_script(vm, sys.stdin.buffer.read(), camera, folder)
         vm.expect()  # the user may have done anything
         for display in vm.displays.values():
             display.expect()

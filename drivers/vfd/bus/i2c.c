@@ -65,7 +65,7 @@ static int vfd_i2c_send(struct vfd_i2c *vi, const u8 *data, unsigned int len)
 		ret = i2c_smbus_write_byte(vi->client, *data);
 	}
 
-	/* The adapters of every Raspberry Pi and of many PCs report an absent address in this way. */
+	/* The adapters of every Raspberry Pi and of many PCs report an absent address so. */
 	if (ret == -EREMOTEIO && !vi->heard)
 		return -ENXIO;
 	vi->heard |= !ret;

@@ -51,7 +51,7 @@ static const struct vfd_bus_ops vfd_spi_ops = {
 	.drain = vfd_spi_drain,
 };
 
-/* No Raspberry Pi can send bit 0 first, and one of its controllers lacks mode 3. Mode 0 works too. */
+/* No Raspberry Pi can send bit 0 first, and one of its controllers lacks mode 3. Mode 0 works. */
 static int vfd_spi_set_up(struct spi_device *spi)
 {
 	const struct spi_delay microsecond = { .value = 1, .unit = SPI_DELAY_UNIT_USECS };

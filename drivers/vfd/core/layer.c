@@ -75,15 +75,14 @@ int vfd_layer_set_up(struct vfd_layer *layer, const struct vfd_layer_setup *setu
 		return -EINVAL;
 	if (!vfd_scene_lock(layer->vfd))
 		return -ENODEV;
-	if (layer->state != VFD_OFF_STACK) {
+	if (layer->state != VFD_OFF_STACK)
 		ret = -EBUSY;
-	} else if (layer->rank == VFD_RANK_TOP) {
+	else if (layer->rank == VFD_RANK_TOP)
 		ret = place ? -EINVAL : 0;
-	} else if (place == VFD_SETUP_STANDS_IN) {
+	else if (place == VFD_SETUP_STANDS_IN)
 		WRITE_ONCE(layer->rank, VFD_RANK_STAND_IN);
-	} else {
+	else
 		WRITE_ONCE(layer->rank, place ? VFD_RANK_UNDERMOST : VFD_RANK_BOTTOM);
-	}
 	if (!ret)
 		layer->setup = *setup;
 	vfd_scene_unlock(layer->vfd);

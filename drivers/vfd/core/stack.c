@@ -169,9 +169,11 @@ bool vfd_stack_settle(struct vfd_stack *stack)
 	bool changed = false;
 
 	list_for_each_entry(layer, &stack->layers, list) {
-		if (layer->seen == (layer == shown))
+		bool seen = layer == shown;
+
+		if (layer->seen == seen)
 			continue;
-		layer->seen = layer == shown;
+		layer->seen = seen;
 		vfd_stack_tell(stack, layer, 0);
 		changed = true;
 	}

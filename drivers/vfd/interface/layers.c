@@ -8,7 +8,7 @@
 
 #include "text-file.h"
 
-static_assert(VFD_TEXT_CHUNK >= VFD_MAX_DOTS / 8);
+static_assert(VFD_MAX_DOTS <= 8 * VFD_TEXT_CHUNK);
 
 /* It holds a reference to the display, and an open file holds one to it. */
 struct layer_node {

@@ -15,7 +15,7 @@
 
 #define PORT_FOLDER	"/dev/pts/"
 
-/* A live bridge locks one byte of its port. Programs that lock a port use flock(), which is apart. */
+/* A live bridge locks one byte of its port. That hinders no program that uses flock(). */
 static const struct flock sign_of_life = { .l_type = F_RDLCK, .l_start = INT32_MAX, .l_len = 1 };
 
 static bool is_live(const char *link)

@@ -10,9 +10,9 @@
 
 /* By Epson's numbers, with those of other makers that do not clash. Any other is taken for 437. */
 static const char *const pages[] = {
-	[1] = "SHIFT_JIS", [2] = "CP850", [3] = "CP860", [4] = "CP863", [5] = "CP865", [9] = "CP852",
-	[11] = "CP866", [12] = "CP1251", [14] = "CP1250", [15] = "CP1251", [16] = "CP1252",
-	[17] = "CP866", [18] = "CP852", [19] = "CP858",
+	[1] = "SHIFT_JIS", [2] = "CP850", [3] = "CP860", [4] = "CP863", [5] = "CP865",
+	[9] = "CP852", [11] = "CP866", [12] = "CP1251", [14] = "CP1250", [15] = "CP1251",
+	[16] = "CP1252", [17] = "CP866", [18] = "CP852", [19] = "CP858",
 };
 
 static wchar_t character_of(u8 code, unsigned int page)
@@ -64,7 +64,8 @@ void till_screen_line_feed(struct till_screen *screen)
 	if (!last || screen->mode == TILL_OVERWRITE) {
 		screen->y = (screen->y + 1) % TILL_ROWS;
 	} else if (screen->mode == TILL_SCROLL_UP) {
-		memmove(screen->cells[0], screen->cells[1], (TILL_ROWS - 1) * sizeof(screen->cells[0]));
+		memmove(screen->cells[0], screen->cells[1],
+			(TILL_ROWS - 1) * sizeof(screen->cells[0]));
 		till_screen_clear_row(screen, TILL_ROWS - 1);
 	}
 }
@@ -91,5 +92,6 @@ void till_screen_print(const struct till_screen *screen, const struct display *d
 			fprintf(out, "\033[%u;%uH%lc", y + 1, x + 1, screen->cells[y][x] ?: L' ');
 	fputs(TEXT_WRAP, out);
 	if (screen->cursor)
-		fprintf(out, "\033[%u;%uH\033[?25h", screen->y + 1, MIN(screen->x + 1, TILL_COLUMNS));
+		fprintf(out, "\033[%u;%uH\033[?25h", screen->y + 1,
+			MIN(screen->x + 1, TILL_COLUMNS));
 }

@@ -63,8 +63,8 @@ static unsigned int command_length(const u8 *command, unsigned int length)
 		const char *seconds;
 		unsigned int length;
 	} lengths[] = {
-		{ ESC, "=Rt%?_*Q#s[cf", 3 }, { US, "CXE,.;rs", 3 }, { ESC, "lW", 4 }, { US, "$#T^", 4 },
-		{ ESC, "(&", 5 }, { US, "(", 5 }, { STX, "\xfc", 6 },
+		{ ESC, "=Rt%?_*Q#s[cf", 3 }, { US, "CXE,.;rs", 3 }, { ESC, "lW", 4 },
+		{ US, "$#T^", 4 }, { ESC, "(&", 5 }, { US, "(", 5 }, { STX, "\xfc", 6 },
 	};
 
 	if (!strchr((const char[]){ STX, DLE, ESC, US, 0 }, command[0]) || !command[0])

@@ -185,7 +185,8 @@ unsigned int parse_number(const char *what, const char *text, unsigned int min, 
 
 	errno = 0;
 	value = strtoul(text, &end, 10);
-	if (!isdigit((unsigned char)*text) || end[strspn(end, " \t\r\n")] || errno || value < min || value > max)
+	if (!isdigit((unsigned char)*text) || end[strspn(end, " \t\r\n")] || errno ||
+	    value < min || value > max)
 		bad_usage("%s must be a number from %u to %u, not \"%s\"", what, min, max, text);
 	return value;
 }

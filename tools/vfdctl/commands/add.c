@@ -73,7 +73,7 @@ static char *only_adapter(void)
 	if (adapters.gl_pathc == 1)
 		return adapters.gl_pathv[0];
 	if (!adapters.gl_pathc)
-		die("there is no USB-serial adapter; plug one in, or name a port such as /dev/ttyS0");
+		die("there is no USB-serial adapter; plug one in, or name a port");
 	for (size_t i = 0; i < adapters.gl_pathc; i++)
 		fprintf(stderr, "%s is %s\n", adapters.gl_pathv[i],
 			stable_path(adapters.gl_pathv[i]));
@@ -182,7 +182,7 @@ const struct command add_command = {
 	.name = "add",
 	.operands = "[OPTION...] MODEL [PORT]",
 	.summary = "set up a module on a serial port, now and for every boot",
-	.help = "Attach the module on PORT now and at every boot, and show a greeting. With no PORT,\n"
+	.help = "Attach the module on PORT now and at each boot, and greet on it. With no PORT,\n"
 		"take the only USB-serial adapter. Settings default to the factory's. MODEL may be\n"
 		"in any letter case, and its beginning is enough.\n\n" MODELS_HELP
 		"\n" ATTACH_OPTIONS_HELP,

@@ -31,7 +31,8 @@ const struct command attach_command = {
 	.operands = "[OPTION...] MODEL TTY",
 	.summary = "drive a module on a serial port, until this program is stopped",
 	.help = "Drive the module on TTY, and print its text node. The display exists until this\n"
-		"program is stopped or the port goes away. Settings default to the factory's.\n"
+		"program is stopped or the port goes away, and comes back after a hang-up.\n"
+		"Settings default to the factory's.\n"
 		"MODEL may be in any letter case, and its beginning is enough.\n\n"
 		MODELS_HELP "\n" ATTACH_OPTIONS_HELP,
 	.run = run_attach,

@@ -56,8 +56,8 @@ static void run_get(int argc, char **argv)
 	words = operands(argc, argv, 0, 2);
 	named = words[0] && (words[1] || (!setting_named(words[0]) && display_exists(words[0])));
 	if (words[0] && !named && !setting_named(words[0]))
-		die("\"%s\" is neither a display nor a setting; try \"vfdctl list\" and \"vfdctl get\"",
-		    words[0]);
+		die("\"%s\" is neither a display nor a setting; %s", words[0],
+		    "try \"vfdctl list\" and \"vfdctl get\"");
 	display_find(&display, named ? *words++ : NULL);
 	if (*words) {
 		print_value(&display, setting_find(&display, *words));
@@ -74,7 +74,7 @@ const struct command get_command = {
 	.name = "get",
 	.operands = "[DISPLAY] [NAME]",
 	.summary = "show a display's settings",
-	.help = "Show each setting with its value, whether one is saved, and the values that it can\n"
-		"take. With a NAME, print only that setting's value.\n",
+	.help = "Show each setting with its value, whether one is saved, and the values that it\n"
+		"can take. With a NAME, print only that setting's value.\n",
 	.run = run_get,
 };

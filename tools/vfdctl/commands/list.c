@@ -21,7 +21,8 @@
 
 static void print_row(const struct display *display)
 {
-	char text[24], dots[24] = "-", nodes[3 * NODE_PATH_SIZE], *label = printable(display->label);
+	char text[24], dots[24] = "-", nodes[3 * NODE_PATH_SIZE];
+	char *label = printable(display->label);
 
 	snprintf(text, sizeof(text), "%ux%u", display->columns, display->rows);
 	if (display->width)

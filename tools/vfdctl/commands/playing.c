@@ -19,8 +19,8 @@ const struct command playing_command = {
 	.name = "playing",
 	.operands = "[OPTION...] [DISPLAY]",
 	.summary = "show what MPD or an MPRIS player is playing",
-	.help = "Show the artist, the title, the time and the cover of what is playing, until this\n"
-		"command is stopped. While nothing plays, it leaves the display to other screens.\n"
+	.help = "Show the artist, the title, the time and the cover of what is playing, until\n"
+		"this is stopped. While nothing plays, it leaves the display to other screens.\n"
 		"The service vfd-playing runs it at every boot.\n\n"
 		"  --source NAME    follow only mpd, or only mpris\n"
 		"  --mpd-host HOST  where MPD runs; by default MPD_HOST, or else this machine\n"

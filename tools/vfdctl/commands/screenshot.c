@@ -51,7 +51,7 @@ static struct picture take_screenshot(const struct display *display)
 	uint32_t news;
 
 	if (!ioctl(fd, VFD_IOC_LAYER_NEWS, &news) && news & VFD_LAYER_RAW)
-		die("%s draws this itself, from its own commands, so the driver has no picture of it",
+		die("%s draws this by its own commands, so the driver has no picture of it",
 		    display->name);
 	picture = display->width ? graphic_screenshot(display) : character_screenshot(display, fd);
 	close(fd);

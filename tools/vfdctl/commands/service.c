@@ -102,7 +102,7 @@ static void run_service(int argc, char **argv)
 const struct command service_command = {
 	.name = "service",
 	.operands = "TASK OPERAND",
-	.help = "The systemd units and the udev rules run these. They may change in any release.\n\n"
+	.help = "The systemd units and udev rules run these. They may change in any release.\n\n"
 		"  attach PORT      attach /dev/PORT as /etc/vfd/PORT.conf says\n"
 		"  bridge LINK      run the bridge as /etc/vfd/bridge.conf says\n"
 		"  screen NAME      run status or playing as /etc/vfd/NAME.conf says\n"

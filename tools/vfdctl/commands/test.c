@@ -108,7 +108,8 @@ static void run_step(struct selftest *test, size_t step, struct evidence *eviden
 	trace_print(&evidence->trace, out);
 	fclose(out);
 	if (test->went_wrong)
-		fprintf(evidence->out, "\n# The trace of the step %s\n%s", step_names[step], events);
+		fprintf(evidence->out, "\n# The trace of the step %s\n%s", step_names[step],
+			events);
 	free(events);
 }
 

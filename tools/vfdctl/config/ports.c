@@ -29,7 +29,7 @@ static bool is_for_no_port(const char *name)
 /* Returns the name of each port that has a file, up to a NULL. */
 char **ports_all(void)
 {
-	char *folder[] = { config_path("."), NULL }, **names = must(calloc(1, sizeof(*names)));
+	char **names = must(calloc(1, sizeof(*names))), *folder[] = { config_path("."), NULL };
 	FTS *tree = must(fts_open(folder, FTS_LOGICAL | FTS_NOCHDIR, by_name));
 	size_t count = 0;
 	FTSENT *file;

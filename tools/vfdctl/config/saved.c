@@ -7,6 +7,7 @@
  * just one and no other module of that model is there.
  */
 
+#include <err.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -143,8 +144,10 @@ char *saved_set(const struct display *display, const struct setting *setting, co
 {
 	char *old = saved_path(display), *path = own_path(display);
 
-	if (!path)
-		die("the setting is in force, but not saved: that needs the driver's udev rules");
+	if (!path) {
+		warnx("without the driver's udev rules, this will not come back by itself");
+		path = old ? must(strdup(old)) : path_for(display->model, "anywhere");
+	}
 	if (old && strcmp(old, path) && rename(old, path))
 		die("cannot rename %s: %m", old);
 	config_set(path, HEADING, setting->name, value);

@@ -37,7 +37,7 @@ static void open_own(struct layer *layer, const struct display *display, const c
 	struct vfd_layer_setup setup = { .flags = flags };
 
 	if (!driver_has_layers())
-		die("the driver that is loaded is older than this vfdctl; reboot to get the new one");
+		die("the loaded driver is older than this vfdctl; reboot to get the new one");
 	open_node(layer, display, path);
 	layer->own = true;
 	snprintf(setup.name, sizeof(setup.name), "%s", name);
@@ -158,7 +158,7 @@ static bool has_text(const struct layer *layer)
 {
 	char text[TEXT_MAX] = "";
 
-	return pread(layer->fd, text, sizeof(text) - 1, 0) > 0 && text[strspn(text, " \n")];
+	return pread(layer->fd, text, sizeof(text) - 1, 0) > 0 && text[strspn(text, "\n ")];
 }
 
 /*

@@ -15,7 +15,7 @@
 #include "uapi/vfd.h"
 
 #define WEEK		(7 * 24 * 60 * 60)
-#define LABEL_MAX	(sizeof((struct vfd_attach){ }.label) - 1)
+#define LABEL_MAX	(sizeof(((struct vfd_attach *)NULL)->label) - 1)
 #define VALUE_MAX	1100
 #define FONTS_MAX	64
 
@@ -61,7 +61,7 @@ bool setting_exists(const struct display *display, const struct setting *setting
 {
 	char *path = path_of(display, setting->name);
 	struct stat status;
-	bool exists = !stat(path, &status) && status.st_mode & S_IWUSR;
+	bool exists = !stat(path, &status) && status.st_mode & 0200;
 
 	free(path);
 	return exists;

@@ -35,7 +35,7 @@ static const char *find_tracefs(void)
 			return folders[i];
 	}
 	die("this kernel shows no tracepoints of the driver; if it has tracing, run: %s",
-	    "sudo mount -t tracefs tracefs /sys/kernel/tracing");
+	    "sudo mount -t tracefs none /sys/kernel/tracing");
 }
 
 /* A program that was killed has left its instance behind, and that goes on tracing. */

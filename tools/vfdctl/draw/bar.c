@@ -26,7 +26,9 @@ static unsigned int lit_steps(double share, unsigned int steps)
 /* These are characters and not user glyphs, so that the driver can serve letters first. */
 static void draw_in_cells(struct canvas *canvas, struct box box, double share)
 {
-	static const char *const blocks[CELL_DOTS + 1] = { "·", "▎", "▍", "▋", "▊", "█" };
+	static const char *const blocks[CELL_DOTS + 1] = {
+		"·", "▎", "▍", "▋", "▊", "█",
+	};
 	unsigned int lit = lit_steps(share, box.width * CELL_DOTS);
 
 	for (unsigned int y = box.y; y < box.y + box.height; y++) {

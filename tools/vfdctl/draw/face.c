@@ -49,7 +49,7 @@ struct clock_face face_at(const struct face_style *style, const struct tm *local
 		return formatted_face(style->format, local);
 	print_time(face.time, style->halves ? "%l:%M" : "%H:%M", local);
 	if (style->halves)
-		strcpy(face.half, local->tm_hour < 12 ? "AM" : "PM");
+		snprintf(face.half, sizeof(face.half), "%s", local->tm_hour < 12 ? "AM" : "PM");
 	if (style->weekday) {
 		print_time(face.weekday, "%a", local);
 		print_time(face.caption, "%A", local);

@@ -21,10 +21,10 @@ static u32 next_letter(const char **text)
 			character = VFD_REPLACEMENT;
 		if (vfd_is_zero_width(character))
 			letter = vfd_compose(letter, character);
-		else if (letter)
-			break;
-		else
+		else if (!letter)
 			letter = character;
+		else
+			break;
 		*text += abs(length);
 	}
 	return letter;

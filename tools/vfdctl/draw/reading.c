@@ -55,7 +55,7 @@ static void tidy_lines(char *text)
 	for (; *from; from++)
 		if (*from != '\r' || from[1] != '\n')
 			*to++ = *from == '\r' ? '\n' : *from;
-	while (to > text && strchr(" \n", to[-1]))
+	while (to > text && strchr("\n ", to[-1]))
 		to--;
 	*to = '\0';
 }

@@ -87,7 +87,8 @@ static unsigned int take_shape(const struct film *film, bool *unseen, unsigned i
 	for (unsigned int done = 0; done < size; done++) {
 		unsigned int at = shape[done];
 		const unsigned int neighbours[] = {
-			at - width, at + width, at - (at % width > 0), at + (at % width < width - 1),
+			at - width, at + width,
+			at - (at % width > 0), at + (at % width < width - 1),
 		};
 
 		for (size_t i = 0; i < ARRAY_SIZE(neighbours); i++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The cures and the short cuts that a test has found, which are set and saved if the user agrees. */
+/* The cures and the short cuts that a test has found. They are saved if the user agrees. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -53,7 +53,8 @@ void selftest_offer_findings(struct selftest *test)
 		if (selftest_read_answer(test) != ANSWER_YES)
 			continue;
 		error = error_of(save_finding, &saving);
-		fprintf(test->answers, "%s=%s: %s\n", finding->name, finding->value, error ?: outcome);
+		fprintf(test->answers, "%s=%s: %s\n", finding->name, finding->value,
+			error ?: outcome);
 		free(error);
 	}
 }

@@ -68,8 +68,8 @@ static enum answer try_text_box(struct selftest *test, const char *topic)
 		write_and_wait(test, text);
 		free(text);
 	}
-	return selftest_ask(test, topic, "Do the rows count from é%u to é%u, %s?", LOG_LINES + 1, last,
-			    "and does every other one start with a space");
+	return selftest_ask(test, topic, "Do the rows count from é%u to é%u, %s?", LOG_LINES + 1,
+			    last, "and does every other one start with a space");
 }
 
 void test_short_cuts(struct selftest *test)
@@ -78,7 +78,8 @@ void test_short_cuts(struct selftest *test)
 		const char *word;
 		enum answer (*try)(struct selftest *test, const char *topic);
 	} trials[] = {
-		{ "scroll", try_scroll }, { "first-cell", try_first_cell }, { "text-box", try_text_box },
+		{ "scroll", try_scroll }, { "first-cell", try_first_cell },
+		{ "text-box", try_text_box },
 	};
 	const struct display *display = &test->display;
 	char word[32], proven[32], plain[4], all_plain[4], topic[64], *path;
@@ -103,6 +104,8 @@ void test_short_cuts(struct selftest *test)
 	test->experimenting = false;
 	selftest_give_back();
 
-	if (answer != ANSWER_NONE && (answer == ANSWER_YES) != !!*proven)
-		selftest_note_finding(test, "proven", answer == ANSWER_YES ? word : "");
+	if (answer == ANSWER_YES && !*proven)
+		selftest_note_finding(test, "proven", word);
+	else if (answer == ANSWER_NO && *proven)
+		selftest_note_finding(test, "proven", "");
 }

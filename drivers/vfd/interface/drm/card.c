@@ -245,7 +245,9 @@ static void *card_add(struct vfd *vfd)
 	card = run_in_work(create_card, vfd);
 	if (!IS_ERR(card))
 		return card;
-	dev_warn(&vfd->dev, "cannot add a DRM card (%pe)\n", card);
+	/* A display that is already going away needs no warning. */
+	if (PTR_ERR(card) != -ENODEV)
+		dev_warn(&vfd->dev, "cannot add a DRM card (%pe)\n", card);
 	return NULL;
 }
 

@@ -23,7 +23,8 @@
 /* The mode's clock is in whole kHz, so a frame is not exactly a sixtieth of a second. */
 static u32 frame_ns(const struct vfd_card *card)
 {
-	return div_u64((u64)card->mode.htotal * card->mode.vtotal * NSEC_PER_MSEC, card->mode.clock);
+	return div_u64((u64)card->mode.htotal * card->mode.vtotal * NSEC_PER_MSEC,
+		       card->mode.clock);
 }
 
 /* When the frame that is being shown was due. */

@@ -270,7 +270,8 @@ static void *fb_add(struct vfd *vfd)
 		vfd_fb_destroy(info);
 		if (ret != -ENXIO)
 			return ERR_PTR(ret);
-		dev_warn(&vfd->dev, "has no framebuffer, since the kernel allows only %d\n", FB_MAX);
+		dev_warn(&vfd->dev, "has no framebuffer, since the kernel allows only %d\n",
+			 FB_MAX);
 		return NULL;
 	}
 	vfd_watch_drawing(vfd, &info->deferred_work.work);

@@ -80,20 +80,20 @@ static unsigned int gp1212_misfits(const struct vfd_glass *glass, const struct v
 
 /*
  * By how many lines the text has moved up, or 0 if scrolling would not pay. All rows that stay must
- * move unchanged, or they would blink. The last of them is excused: a log writes its new line there.
+ * move unchanged, or they would blink. The last is excused, since a log writes its new line there.
  */
 static unsigned int gp1212_find_scroll(const struct vfd_glass *glass,
 				       const struct vfd_content *content)
 {
-	unsigned int count = vfd_cell_count(content), least = gp1212_misfits(glass, content, 0, count);
-	unsigned int best = 0;
+	unsigned int count = vfd_cell_count(content), best = 0;
+	unsigned int least = gp1212_misfits(glass, content, 0, count);
 
 	for (unsigned int lines = 1; lines < content->rows; lines++) {
 		unsigned int cost = gp1212_misfits(glass, content, lines, count) + lines +
 				    GP1212_TEXT_BOX_COST;
+		unsigned int staying = count - (lines + 1) * content->columns;
 
-		if (cost < least &&
-		    !gp1212_misfits(glass, content, lines, count - (lines + 1) * content->columns)) {
+		if (cost < least && !gp1212_misfits(glass, content, lines, staying)) {
 			least = cost;
 			best = lines;
 		}

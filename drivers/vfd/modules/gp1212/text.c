@@ -148,7 +148,7 @@ static void gp1212_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned 
 {
 	bool reverse = cell & VFD_CELL_REVERSE;
 
-	/* No known program sends this command, so "plain" trusts that nothing has changed the style. */
+	/* No known program sends this command, so "plain" trusts that the style is unchanged. */
 	if (plan->plain && glass->reverse == VFD_UNKNOWN)
 		glass->reverse = false;
 	if (vfd_glass_set(&glass->reverse, reverse))

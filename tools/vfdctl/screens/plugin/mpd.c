@@ -15,7 +15,7 @@
 /* Nothing announces a server that has started, so this is the one thing that is tried in turn. */
 #define RETRY_SECONDS	3
 #define TIMEOUT_MS	10000
-#define CHUNK		(1 << 20)
+#define CHUNK		(1024 * 1024)
 
 static bool has_failed(const struct mpd_connection *mpd)
 {

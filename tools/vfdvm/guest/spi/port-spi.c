@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An SPI controller for the virtual PC, which has none. Like a Raspberry Pi's, it sends bit 7 first.
+ * An SPI controller for the virtual PC, which has none. Like a Pi's, it sends bit 7 first.
  * Each message goes to an I/O port, where tools/vfdvm/spi.py reads it.
  */
 #include <linux/io.h>

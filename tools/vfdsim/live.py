@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A simulated serial module on a pty, drawn in the terminal while it runs."""
+
+import os
+import select
+import shutil
+import sys
+import time
+import tty
+from collections.abc import Callable
+
+from . import render
+from .module import Module
+from .modules import MODELS
+
+FRAME_SECONDS = 0.1
+SERIAL_MODELS = [name for name, model in MODELS.items() if model().speed]
+
+
+class Port:
+    """It holds the pty's other end open too, so that it outlasts each program that attaches."""
+
+    def __init__(self, module: Module) -> None:
+        self._module = module
+        self._master, self._slave = os.openpty()
+        tty.setraw(self._slave)
+        os.set_blocking(self._master, False)
+        self.path = os.ttyname(self._slave)
+
+    def serve(self, seconds: float) -> None:
+        """A pty does not tell when each byte was sent, so the busy times are not judged."""
+        module, end = self._module, time.monotonic() + seconds
+        while (left := end - time.monotonic()) > 0:
+            if select.select([self._master], [], [], left)[0]:
+                module.feed(os.read(self._master, 4096))
+            if module.replies and select.select([], [self._master], [], 0)[1]:
+                os.write(self._master, b"".join(module.replies))
+            module.replies.clear()
+        module.commands.clear()
+        del module.errors[:-1]
+
+
+def run(model: str) -> None:
+    make: Callable[[], Module] = MODELS[model]
+    module, start, shown = make(), time.monotonic(), ""
+    port, is_terminal = Port(module), sys.stdout.isatty()
+    while True:
+        module.advance(time.monotonic() - start)
+        screen = (f"In another terminal, run: sudo vfdctl attach {model} {port.path}\n"
+                  + render.terminal([module], is_terminal, shutil.get_terminal_size().columns)
+                  + "".join(f"The module objects: {error}\n" for error in module.errors))
+        if screen != shown:
+            shown = screen
+            print("\033[H" + screen.replace("\n", "\033[K\n") + "\033[J" if is_terminal else screen,
+                  end="", flush=True)
+        port.serve(FRAME_SECONDS)
