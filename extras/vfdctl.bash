@@ -31,6 +31,7 @@ _vfdctl_values() {
 	*" --rotation") printf '%s\n' 0 180 ;;
 	*" --align") printf '%s\n' left centre right ;;
 	*" --pages") printf '%s\n' host network load memory disks temperatures ;;
+	*" --protocol") printf '%s\n' orbital escpos cd5220 ;;
 	*" --source") printf '%s\n' mpd mpris ;;
 	"show --scale") printf '%s\n' fit fill none ;;
 	"text --font") fc-list -f '%{family[0]}\n' 2>/dev/null || true ;;
@@ -75,7 +76,8 @@ _vfdctl() {
 		"attach 1" | "add 1") choices=$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/by-id/*') ;;
 		"get "[01] | "set "[01]) choices=$(_vfdctl_displays; _vfdctl_settings "$program") ;;
 		*" 0") choices=$(_vfdctl_displays) ;;&
-		"test "[1-9]) choices=$(printf '%s\n' wiring orientation dots brightness characters questions) ;;
+		"test "[1-9]) choices=$(printf '%s\n' wiring orientation dots brightness characters boxes \
+			tickers waits questions short-cuts) ;;
 		"show "[01] | "splash "[01] | "screenshot "[01] | "bridge "[01]) compopt -o default 2>/dev/null ;;
 		esac
 	fi

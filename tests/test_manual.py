@@ -8,7 +8,7 @@ import pytest
 from vfdvm.host import TOP
 
 README = TOP / "README.md"
-PAGES = sorted((TOP / "Documentation").glob("*.md"))
+PAGES = sorted((TOP / "Documentation").rglob("*.md"))
 
 
 def prose(page):

@@ -68,8 +68,9 @@ def test_each_of_its_ports_has_an_overlay(row):
 
 @each_row
 def test_the_readme_lists_it(row):
-    assert re.search(rf"(?mi)^\| .*{row.name}", (TOP / "README.md").read_text()), (
-        f"the README's table of modules lacks {row.name}")
+    for page in TOP / "README.md", TOP / "Documentation/getting-started.md":
+        assert re.search(rf"(?mi)^\| .*{row.name}", page.read_text()), (
+            f"the table of modules in {page.name} lacks {row.name}")
 
 
 def test_nothing_describes_a_module_that_has_no_row():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The commands of Documentation/getting-started.md and of the README, as they are written.
+"""The commands of the README and of each module's page, as they are written.
 
 A member of the group video types them, beside udev and systemd. tests/install has the
 installation. No Raspberry Pi boots here: its files are edited and checked, and a module that is
@@ -11,15 +11,20 @@ import re
 import pytest
 from vfdctl_program import MEMBER, lines, lit, programs
 
-from rigs import CU, GP1184, GP1212, GRAPHIC, KH402, LEVELS, M202, WITH_GLYPHS
+from glass_text import shows, until
+from rigs import GP1212, GRAPHIC, LEVELS, MDM
 from vfdvm import Display, Machine
 from vfdvm.host import TOP, need, tool
+from vfdvm.table import ROWS
 
-PAGE = (TOP / "Documentation/getting-started.md").read_text()
 README = (TOP / "README.md").read_text()
-SECTIONS = dict(re.findall(r"(?ms)^##+ ([^\n]*)\n(.*?)(?=^##|\Z)", PAGE))
+PAGES = {path.stem: dict(re.findall(r"(?ms)^## ([^\n]*)\n(.*?)(?=^##|\Z)", path.read_text()))
+         for path in sorted(TOP.glob("Documentation/modules/*.md"))}
+WAYS = [(page, title) for page, sections in PAGES.items() for title, text in sections.items()
+        if title.startswith("Connect") and "```" in text]
+BOARDS = [f"Raspberry Pi {name} Rev 1.0"
+          for name in ("4 Model B", "Zero 2 W", "3 Model B Plus", "5 Model B")]
 SECONDS = 150
-FRONT = {"label": "front"}
 CMDLINE = "console=serial0,115200 console=tty1 root=/dev/mmcblk0p2 rootwait\n"
 # A stock file may end in a section for another board.
 CONFIG = "dtparam=audio=on\n[cm4]\notg_mode=1\n"
@@ -50,21 +55,33 @@ def block(text, kind="sh"):
     return found
 
 
+def listed(text):
+    """The model and the bus in a section's listing"""
+    return tuple(block(text, "console").splitlines()[2].split()[1:3])
+
+
+def all_displays():
+    found = {listed(PAGES[page][title]) for page, title in WAYS
+             if "```console" in PAGES[page][title]}
+    return {f"{model} {bus}": Display(model, "usb-serial", start=False) if bus == "tty"
+            else Display(model, bus) for model, bus in sorted(found)}
+
+
 @pytest.fixture(scope="module")
 def vm(tmp_path_factory):
-    need("udev", "systemd", "fonts-dejavu-core")
+    need("udev", "systemd", "fonts-dejavu-core", "device-tree-compiler")
     ours = tmp_path_factory.mktemp("installed")
     tool("make", "-C", TOP / "packaging", f"O={ours}/build", f"DESTDIR={ours}", "install-udev",
          f"{ours}/build/vfd-attach@.service")
+    for part in "dts", "extras":
+        tool("make", "-C", TOP / part, f"O={ours}/build/{part}", f"DESTDIR={ours}", "install")
     for folder, files in [("bin", programs()), ("libexec/vfd", [TOP / "packaging/check-boot"]),
                           ("lib/systemd/system", [ours / "build/vfd-attach@.service"])]:
         tool("install", "-D", "-t", ours / "usr/local" / folder, *files)
-    displays = {GP1212: Display(GP1212, "usb"), "adapter": Display(CU, "usb-serial", start=False),
-                CU: Display(CU, "serdev", FRONT), KH402: Display(KH402, "i2c"),
-                GP1184: Display(GP1184, "serdev"), M202: Display(M202, "serdev")}
-    with Machine("6.12", displays, modules=["overlay"]) as vm:
-        for model in WITH_GLYPHS:
-            vm[model].unplug()
+    with Machine("6.12", all_displays(), modules=["overlay"]) as vm:
+        for display in vm.displays.values():
+            assert display.device  # an adapter must have arrived before it can leave
+            display.unplug()
         vm.run(SET_UP.format(ours=ours))
         vm.run(["install", "/dev/stdin", "/run/bin/sudo"], stdin=SUDO)
         with vm.spawn(["/lib/systemd/systemd-udevd"]):
@@ -83,101 +100,103 @@ def type_in(vm, commands):
 
 @pytest.fixture
 def plug(vm):
-    """Each test has one module, as a newcomer has."""
+    """Each test has one module, as a newcomer has. A module on an adapter is not attached."""
     plugged = []
 
-    def connect(model):
-        plugged.append(vm[model])
-        vm[model].plug()
-        return vm[model]
+    def connect(model, bus):
+        display = vm[f"{model} {bus}"]
+        plugged.append(display)
+        if bus == "tty":
+            display.link.insert()
+            vm.wait_for_usb(lambda: vm.exists(display.link.pattern), "the adapter")
+        else:
+            display.plug()
+        return display
 
     yield connect
     for display in plugged:
+        if display.bus == "usb-serial":
+            type_in(vm, "sudo vfdctl remove || true")
         display.unplug()
 
 
-def check_the_listing(vm, title):
-    command, output = block(SECTIONS[title], "console").removeprefix("$ ").split("\n", 1)
+def edit_the_boot_files(vm, commands):
+    """Gives the model of the overlay. check-boot fails if it objects."""
+    vm.put("/boot/firmware/cmdline.txt", CMDLINE)
+    vm.put("/boot/firmware/config.txt", CONFIG)
+    type_in(vm, commands)
+    config = vm.read("/boot/firmware/config.txt")
+    assert config.startswith(CONFIG + "[")
+    overlay, = re.findall(r"(?m)^dtoverlay=(vfd-[-\w]*)", config)
+    source = (TOP / f"dts/overlays/{overlay}.dtso").read_text()
+    assert ("serial0" in vm.read("/boot/firmware/cmdline.txt")) != overlay.endswith("-serial")
+    assert ("disable-bt" in config) == ("#define PARITY" in source and "-serial" in overlay)
+    assert "disable-bt" not in config.rpartition("[all]")[2]
+    vm.run("mkdir -p /tmp/pi/proc/device-tree; ln -sfn /boot /tmp/pi/boot")
+    for board in BOARDS:
+        vm.put("/tmp/pi/proc/device-tree/model", board)
+        vm.run("DPKG_ROOT=/tmp/pi /usr/local/libexec/vfd/check-boot")
+    return re.search(r'#define MODULE "\w+,(.*)"', source)[1]
+
+
+def test_each_row_has_a_page():
+    text = "".join(path.read_text() for path in TOP.glob("Documentation/modules/*.md"))
+    assert [name for name in ROWS if not re.search(f"[ `]{name}[ `]", text)] == []
+
+
+@pytest.mark.parametrize("page, title", WAYS)
+def test_from_the_parcel_to_first_light(vm, plug, page, title):
+    text = PAGES[page][title]
+    if "dtoverlay" in text:
+        model = edit_the_boot_files(vm, block(text))
+        if "```console" not in text:  # this machine has no GPIO lines
+            assert model.startswith(page)
+            return
+        assert model == listed(text)[0]
+    display = plug(*listed(text))
+    if display.bus == "usb-serial":
+        type_in(vm, block(text))
+        vm.pull()
+        assert lines(display)[0].startswith("Hello from")
+    command, output = block(text, "console").removeprefix("$ ").split("\n", 1)
     assert type_in(vm, command) == output
-
-
-def check_first_light(vm, display):
-    type_in(vm, block(SECTIONS["First light"]))
-    vm.pull()
+    type_in(vm, block(PAGES[page]["First light"]))
+    display.sync()
     assert re.fullmatch("Hello, 21.C", lines(display)[0])
     assert abs(display.module.level - LEVELS[display.model] / 2) < 1
 
 
-def test_a_usb_module(vm, plug):
-    display = plug(GP1212)
-    check_the_listing(vm, "A USB module")
-    check_first_light(vm, display)
-
-
-def test_a_usb_serial_adapter(vm):
-    vm.run("udevadm trigger --action=add --settle --subsystem-match=tty --sysname-match='ttyUSB*'",
-           timeout=SECONDS)
-    try:
-        type_in(vm, block(SECTIONS["A USB-serial adapter"]))
-        vm.pull()
-        assert vm.exists("/dev/vfd/front") and lines(vm["adapter"])[0].startswith("Hello from")
-        check_the_listing(vm, "A USB-serial adapter")
-        check_first_light(vm, vm["adapter"])
-    finally:
-        type_in(vm, "sudo vfdctl remove")
-
-
-def test_a_refused_adapter_leaves_nothing_behind(vm):
+def test_a_refused_adapter_leaves_nothing_behind(vm, plug):
+    plug("cu40026-tw200a", "tty")
     out = type_in(vm, "exec 2>&1; ! sudo vfdctl add --speed 7 cu40; ! sudo vfdctl add cu40 ttyX")
-    assert "baud" in out and "/dev/ttyX" in out
-    assert not vm.exists("/etc/vfd/serial") and not vm.exists("/etc/vfd/*.conf")
+    assert "valid speeds" in out and "/dev/ttyX" in out
+    assert not vm.glob("/etc/vfd/{,serial/*/}*.conf")
 
 
-def edit_the_boot_files(vm, title):
-    """Gives the display's overlay."""
-    vm.put("/boot/firmware/cmdline.txt", CMDLINE)
-    vm.put("/boot/firmware/config.txt", CONFIG)
-    type_in(vm, block(SECTIONS[title]))
-    config = vm.read("/boot/firmware/config.txt")
-    assert config.startswith(CONFIG + "[all]\n")
-    overlay, = re.findall(r"(?m)^dtoverlay=(vfd-.*),label=front$", config)
-    return overlay
-
-
-def model_of(overlay):
-    source = (TOP / f"dts/overlays/{overlay}.dtso").read_text()
-    return re.search(r'#define MODULE "\w+,(.*)"', source)[1]
-
-
-def test_a_serial_module_on_a_raspberry_pi(vm, plug):
-    overlay = edit_the_boot_files(vm, "A Raspberry Pi")
-    assert vm.read("/boot/firmware/cmdline.txt") == CMDLINE.split(" ", 1)[1]
-    others = re.search(r"replace `cu40026` with ([^.]*)", SECTIONS["A Raspberry Pi"])[1]
-    assert [model_of(overlay.replace("cu40026", name))
-            for name in re.findall(r"`(\w+)`", others)] == [M202, GP1184, GP1212]
-    display = plug(model_of(overlay))
-    check_the_listing(vm, "A Raspberry Pi")
-    check_first_light(vm, display)
-
-
-def test_a_backpack_on_a_raspberry_pi(vm, plug):
-    display = plug(model_of(edit_the_boot_files(vm, "The KH402MD58R1-M")))
-    assert type_in(vm, "vfdctl list").splitlines()[1].split()[1:3] == ["kh402md58r1", "i2c"]
-    check_first_light(vm, display)
-
-
-@pytest.mark.parametrize("model", WITH_GLYPHS)
-def test_the_readme_commands_suit_every_module(vm, plug, model):
-    display = plug(model)
-    commands = block(README[README.index("connected a module"):]).splitlines()
+@pytest.mark.parametrize("model, bus", [(GP1212, "usb"), (MDM, "usb"), ("escpos", "serdev")])
+def test_the_readme_s_own_things(vm, plug, model, bus):
+    display = plug(model, bus)
+    commands = block(README[README.index("## Show your own things"):]).splitlines()
     if model in GRAPHIC:
-        commands.append(re.search(r"`(vfdctl show .*?)`", README)[1])
+        commands.insert(0, re.search(r"`(vfdctl show .*?)`", README)[1])
 
     def glass():
         display.sync()
-        return display.module.level, display.module.dots()
+        return display.module.dots()
 
     for command in commands:
         before = glass()
         type_in(vm, command)
-        vm.wait_for(lambda: glass() != before and lit(glass()[1]), command)
+        vm.wait_for(lambda: glass() != before and lit(glass()), command)
+
+
+def test_the_readme_leads_to_a_status_screen(vm, plug):
+    display = plug(GP1212, "usb")
+    install, *commands = re.search(r"(?ms)^```sh\n(.*?)^```", README)[1].splitlines()
+    assert install.startswith("sudo make install")
+    type_in(vm, "\n".join(commands))
+    try:
+        until(display, lambda: shows(display, "Memory"), "the status screen", timeout=SECONDS)
+        type_in(vm, "systemctl is-active vfd-playing")
+    finally:
+        type_in(vm, "sudo systemctl disable --now vfd-status vfd-playing")

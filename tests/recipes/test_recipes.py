@@ -125,6 +125,13 @@ def test_cava(vm):
             until(lambda text, dots: text.strip() and not re.search("[A-Za-z]", text))
 
 
+def test_a_till(vm):
+    with recipe(vm, "A till's program", "text") as until:
+        vm.wait_for(lambda: vm.exists("/tmp/pole"), "the port")
+        vm.write("/tmp/pole", b"\x1b@\x0cTOTAL\x1f$\x11\x017.10")
+        until(lambda text, dots: text.startswith("TOTAL           7.10"))
+
+
 def test_tmux(vm):
     with recipe(vm, "tmux", "panel") as until:
         until(lambda text, dots: "[glass]" in text)

@@ -67,9 +67,9 @@ class TestAdapters(Rig):
         display.unbind()
         with display.fault(absent=1):
             display.bind()
+            display.set("repair_seconds", 0)
             vm.sleep(3)
-        display.module.commands.clear()
-        display.set("repair_seconds", 0)
+            display.module.commands.clear()
         shows_text(display)
         assert "backspace" not in {command.name for command in display.module.commands}
 

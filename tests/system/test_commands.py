@@ -54,7 +54,7 @@ class TestCommands(Survival):
         "serial": Display(GP1212, "serdev", FASTEST_GP1212),
         "usb": Display(GP1212, "usb"),
         "i2c": Display(GP1212, "i2c"),
-        "port": Display(M202, "tty", {"current-speed": 1200}, start=False),
+        "port": Display(M202, "tty", {"current-speed": 1200}, {"speed": 1200}, start=False),
         "tty": Display(GP1184, "tty", {"current-speed": 9600}),
     }
 
@@ -283,7 +283,6 @@ class TestCommands(Survival):
             tty.ioctl(VFD_IOC_ATTACH, attach_request(port.wiring))
             settings, exclusive = state(tty)
             assert settings != before[0] and any(exclusive) and not any(before[1])
-            port.expect("")  # its jumpers are not set for that speed
             vm.expect("cannot reach the module")
             if ending == "discipline":
                 tty.ioctl(TIOCSETD, struct.pack("<i", N_TTY))

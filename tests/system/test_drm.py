@@ -185,7 +185,7 @@ def test_a_flip_s_time_is_when_its_frame_was_due(vm):
 @pytest.mark.parametrize("vm", ["6.12"], indirect=True)
 def test_a_pending_fence_holds_up_only_its_own_display(vm):
     held, other = vm["small"], vm["characters"]
-    with Card(vm, card_of(vm, held)) as card, Fence(vm) as fence:
+    with Fence(vm) as fence, Card(vm, card_of(vm, held)) as card:
         card.show(card.buffer(picture(held, 13)))
         buffer = card.buffer(picture(held, 14))
         fence.attach(card, buffer)

@@ -29,9 +29,8 @@ def test_what_stays_lit(ending):
         vm["serdev"].set("brightness", 0)
         vm["tube off"].set("bl_power", 4)
         vm.sleep(11)
-        with vm.open(vm["i2c"].top) as top:
-            top.write("a pop-up")
-            vm.power_off(ending)
+        vm.open(vm["i2c"].top).write("a pop-up")
+        vm.power_off(ending)
         lit = {name: lines(display)[:2] for name, display in vm.displays.items()
                if not display.module.dark}
         wanted = {name: ["Safe to", "switch off"] for name in vm.displays if name != "none"}

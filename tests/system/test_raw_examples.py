@@ -15,7 +15,7 @@ EXAMPLES = dict(re.findall(r"(?ms)^### ([^\n]*)\n(?:(?!^#).)*?^```sh\n(.*?)^```"
 
 @pytest.fixture(scope="module")
 def vm():
-    displays = {model: Display(model.lower(), "tty", {"label": "front", "current-speed": 38400})
+    displays = {model: Display(model.lower(), "tty", {"current-speed": 38400})
                 for model in ("GP1184A01A", "GP1212A02A")}
     with Machine("6.12", displays, programs=[program()]) as machine:
         for display in displays.values():

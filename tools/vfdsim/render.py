@@ -3,11 +3,15 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from . import pcf
 from .cells import CELL_WIDTH, CharacterModule
 from .graphic import GraphicModule
 from .module import USER_GLYPHS, Module
+
+if TYPE_CHECKING:
+    from PIL.Image import Image as Picture
 
 Modules = Mapping[str, Module] | Iterable[Module]  # the keys are captions
 Colour = tuple[int, int, int]
@@ -98,40 +102,44 @@ def _places(module: Module, dots: list[list[int]]) -> tuple[list[int], list[int]
     return [across * x for x in columns], [down * y for y in rows], across - 1, down - 1
 
 
-def png(modules: Modules, path: str | os.PathLike[str]) -> None:
-    """The modules one above the other. This alone needs python3-pil."""
+def glass(module: Module) -> "Picture":
+    """The lit and the dark dots, with their glow. Pictures alone need python3-pil."""
     from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
-    panels = []
-    for caption, module in _captioned(modules):
-        dots = module.dots()
-        lefts, tops, width, height = _places(module, dots)
-        size = lefts[-1] + width + 2 * PADDING, tops[-1] + height + 2 * PADDING
-        glass, halo = Image.new("RGB", size, GLASS), Image.new("RGB", size)
-        draw_glass, draw_halo = ImageDraw.Draw(glass), ImageDraw.Draw(halo)
-        colours, glow = (UNLIT, _lit(module, PHOSPHOR, UNLIT)), _lit(module, HALO, (0, 0, 0))
-        for top, row in zip(tops, dots):
-            for left, dot in zip(lefts, row):
-                x, y = left + PADDING, top + PADDING
-                box = x, y, x + width - 1, y + height - 1
-                draw_glass.rectangle(box, colours[dot])
-                if dot:
-                    draw_halo.rectangle(box, glow)
-        for radius in 2, 9:
-            glass = ImageChops.screen(glass, halo.filter(ImageFilter.GaussianBlur(radius)))
-        panels.append((caption, glass))
+    dots = module.dots()
+    lefts, tops, width, height = _places(module, dots)
+    size = lefts[-1] + width + 2 * PADDING, tops[-1] + height + 2 * PADDING
+    picture, halo = Image.new("RGB", size, GLASS), Image.new("RGB", size)
+    draw_glass, draw_halo = ImageDraw.Draw(picture), ImageDraw.Draw(halo)
+    colours, glow = (UNLIT, _lit(module, PHOSPHOR, UNLIT)), _lit(module, HALO, (0, 0, 0))
+    for top, row in zip(tops, dots):
+        for left, dot in zip(lefts, row):
+            x, y = left + PADDING, top + PADDING
+            box = x, y, x + width - 1, y + height - 1
+            draw_glass.rectangle(box, colours[dot])
+            if dot:
+                draw_halo.rectangle(box, glow)
+    for radius in 2, 9:
+        picture = ImageChops.screen(picture, halo.filter(ImageFilter.GaussianBlur(radius)))
+    return picture
 
-    widest = max(max(glass.width, 9 * len(caption)) for caption, glass in panels)
+
+def png(modules: Modules, path: str | os.PathLike[str]) -> None:
+    """The modules one above the other, with their captions."""
+    from PIL import Image, ImageDraw
+
+    panels = [(caption, glass(module)) for caption, module in _captioned(modules)]
+    widest = max(max(panel.width, 9 * len(caption)) for caption, panel in panels)
     page = Image.new("RGB", (widest + 2 * MARGIN, MARGIN + sum(
-        CAPTION + glass.height + MARGIN for _, glass in panels)), PAGE)
+        CAPTION + panel.height + MARGIN for _, panel in panels)), PAGE)
     draw, y = ImageDraw.Draw(page), MARGIN
-    for caption, glass in panels:
+    for caption, panel in panels:
         draw.point([(MARGIN + left, y + top) for left, top in _lettering(caption)], INK)
         y += CAPTION
         draw.rounded_rectangle(
-            (MARGIN - 4, y - 4, MARGIN + glass.width + 3, y + glass.height + 3), 6, BEZEL)
-        page.paste(glass, (MARGIN, y))
-        y += glass.height + MARGIN
+            (MARGIN - 4, y - 4, MARGIN + panel.width + 3, y + panel.height + 3), 6, BEZEL)
+        page.paste(panel, (MARGIN, y))
+        y += panel.height + MARGIN
     page.save(os.fspath(path), "PNG")
 
 

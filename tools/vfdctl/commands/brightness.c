@@ -61,8 +61,8 @@ const struct command brightness_command = {
 	.name = "brightness",
 	.operands = "[DISPLAY] [LEVEL | N%]",
 	.summary = "print or set the brightness",
-	.help = "Set the brightness, or print its level. Level 0 is dark, and a module has four\n"
-		"to eight lit levels. A percentage takes the nearest, and any above 0% is lit.\n"
+	.help = "Set the brightness, or print its level. Level 0 is dark, and a module has up\n"
+		"to twelve lit levels. A percentage takes the nearest, and any above 0% is lit.\n"
 		"With a sign, as in +1, -1 or +10%, it is a change. \"vfdctl set\" saves a level.\n",
 	.run = run_brightness,
 };
