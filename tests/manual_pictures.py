@@ -19,8 +19,10 @@ SAME_PAGE = BA66, GP1294  # as another module
 A_SERVER = """set -e; PATH=$PATH:/vfdvm/bin
     hostname shelf; modprobe dummy
     ip link set dummy0 name eth0 up; ip addr add 192.168.1.20/24 dev eth0
+    ip link add wlan0 type dummy; ip link set wlan0 up; ip addr add 10.0.0.7/24 dev wlan0
     mkdir -p /sys/class/hwmon; mount -t tmpfs none /sys/class/hwmon; cd /sys/class/hwmon
-    mkdir hwmon0; echo cpu_thermal >hwmon0/name; echo 47600 >hwmon0/temp1_input"""
+    mkdir hwmon0; echo cpu_thermal >hwmon0/name; echo 47600 >hwmon0/temp1_input
+    mkdir hwmon1; echo nvme >hwmon1/name; echo 36000 >hwmon1/temp1_input"""
 
 
 def save(display: Display, name: str) -> None:
@@ -45,8 +47,7 @@ def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     with Machine("6.12", displays, programs=programs(), modules=["dummy"]) as vm:
         vm.run(A_SERVER)
-        photograph(vm, vm[GP1212], ["status", "--pages=host,network,load,memory,temperatures"],
-                   "status", lambda: shows(vm[GP1212], "Memory"))
+        photograph(vm, vm[GP1212], ["status"], "status", lambda: shows(vm[GP1212], "Memory"))
         put_library(vm)
         with mpd(vm):
             play(vm, "short/song.flac")

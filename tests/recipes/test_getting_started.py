@@ -159,7 +159,7 @@ def test_from_the_parcel_to_first_light(vm, plug, page, title):
         vm.pull()
         assert lines(display)[0].startswith("Hello from")
     command, output = block(text, "console").removeprefix("$ ").split("\n", 1)
-    assert type_in(vm, command) == output
+    assert type_in(vm, f"{command} 2>/tmp/note; cat /tmp/note") == output
     type_in(vm, block(PAGES[page]["First light"]))
     display.sync()
     assert re.fullmatch("Hello, 21.C", lines(display)[0])
@@ -191,10 +191,11 @@ def test_the_readme_s_own_things(vm, plug, model, bus):
 
 
 def test_the_readme_leads_to_a_status_screen(vm, plug):
+    """A dynamic user needs a writable system, so tests/install has the units as they are."""
     display = plug(GP1212, "usb")
-    install, *commands = re.search(r"(?ms)^```sh\n(.*?)^```", README)[1].splitlines()
-    assert install.startswith("sudo make install")
-    type_in(vm, "\n".join(commands))
+    vm.run(["install", "-D", "-m644", "/dev/stdin", "/etc/systemd/system/vfd-.service.d/test.conf"],
+           stdin="[Service]\nDynamicUser=no\n")
+    type_in(vm, re.search(r"(?ms)^```sh\n(.*?)^```", README)[1])
     try:
         until(display, lambda: shows(display, "Memory"), "the status screen", timeout=SECONDS)
         type_in(vm, "systemctl is-active vfd-playing")
