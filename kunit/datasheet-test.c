@@ -182,6 +182,36 @@ static void kh402_four_bit_start(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig->plan.bursts[2].delay_us, 2000);
 }
 
+/* The LD220's manual, 4.1.2: positions are binary and count from 1. */
+static void escpos_position_and_levels(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &vfd_escpos);
+
+	rig_print(rig, "\e[2;18Hé");
+	EXPECT_SENT(rig, "\x1f\x24\x12\x02\x82");
+	EXPECT_SENT(level(rig, 1), "\x1f\x58\x01");
+}
+
+/* The BA66's manual, pages 14 and 15: positions are decimal, with the row first. */
+static void ba66_position(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &vfd_ba66);
+
+	rig_print(rig, "\e[4;18Hé");
+	EXPECT_SENT(rig, "\e[4;18H\x82");
+}
+
+/* Section 3: the address of a dot is 2x + y / 8, and bit 7 is on top. */
+static void mdm166a_address(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &vfd_mdm166a);
+
+	rig_start_picture(rig);
+	rig_dot(rig, 50, 9);
+	rig_draw(rig);
+	EXPECT_SENT(rig, "\x1b\x60\x65\x1b\x70\x01\x40");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(gp1212_addresses),
 	KUNIT_CASE(gp1212_run_down),
@@ -196,6 +226,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(cu40026_tables_and_levels),
 	KUNIT_CASE(kh402_instructions),
 	KUNIT_CASE(kh402_four_bit_start),
+	KUNIT_CASE(escpos_position_and_levels),
+	KUNIT_CASE(ba66_position),
+	KUNIT_CASE(mdm166a_address),
 	{}
 };
 

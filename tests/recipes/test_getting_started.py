@@ -191,7 +191,7 @@ def test_the_readme_s_own_things(vm, plug, model, bus):
 
 
 def test_the_readme_leads_to_a_status_screen(vm, plug):
-    """A dynamic user needs a writable system, so tests/install has the units as they are."""
+    """A dynamic user needs a writable system, so test_bridge.py has the units as they are."""
     display = plug(GP1212, "usb")
     vm.run(["install", "-D", "-m644", "/dev/stdin", "/etc/systemd/system/vfd-.service.d/test.conf"],
            stdin="[Service]\nDynamicUser=no\n")
