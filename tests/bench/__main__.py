@@ -8,6 +8,7 @@ from collections import defaultdict
 from vfdctl_program import programs
 
 from rigs import BA63, BA66, CU, ESCPOS, GP1184, GP1212, GP1287, GP1294, GRAPHIC, KH402, M202, MDM
+import terminal.glass  # noqa: F401 (it lets the simulators with no font read text)
 from vfdsim.readings import PROVEN
 from vfdvm import Display, Machine, MachineError
 
@@ -175,13 +176,14 @@ def measure_footprint() -> None:
 def measure_vfdctl() -> None:
     displays = {model: Display(model, bus) for model, bus in [(GP1212, "usb"), (GP1184, "serdev")]}
     with Machine("6.12", displays) as vm:
-        rows = []
+        rows, least = [], scrolling.seconds_a_wake_up(vm)
         for model, display in displays.items():
             old, new = (scrolling.seconds_a_frame(vm, display, build)
                         for build in ("released", "vfdctl"))
-            rows.append([model.upper(), ms(old), ms(new), f"{new / old:.0%}"])
+            rows.append([model.upper(), *(f"{each * 1e6:.0f} µs" for each in (least, old, new)),
+                         f"{new / old:.0%}"])
     report.table("vfdctl's processor time for a frame of scrolling text",
-                 ["Module", "Version 1.0.0", "Now", "Share"], rows)
+                 ["Module", "A bare wake-up", "Version 1.0.0", "Now", "Share"], rows)
 
 
 def measure_playing() -> None:
