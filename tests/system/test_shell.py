@@ -95,7 +95,7 @@ def test_leaving(terminal):
 def test_designing_a_screen_for_one_module(tmp_path):
     with make_shell(tmp_path, "MODULE=GP1212") as terminal:
         for words in "First try", "A second try", "A better try":
-            (tmp_path / "screen.sh").write_text(f"printf '\\f{words}' >/dev/vfd0\n")
+            (tmp_path / "screen.sh").write_text(f"printf '\\f{words}' >/dev/lcd\n")
             terminal.run("sh screen.sh")
             terminal.wait_for(f"│ *{words} ")
         terminal.run("snapshot 'my screen.png' && ! snapshot screen.sh 2>&1")
