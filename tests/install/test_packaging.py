@@ -9,7 +9,7 @@ import pytest
 from vfdvm.host import TOP
 
 BUSES = {"SERIAL_DEV_BUS": "vfd-serdev", "TTY": "vfd-tty", "I2C": "vfd-i2c", "USB_HID": "vfd-hid",
-         "GPIOLIB": "vfd-gpio"}
+         "GPIOLIB": "vfd-gpio", "SPI_MASTER": "vfd-spi"}
 DRM = ["DRM", "DRM_KMS_HELPER", "DRM_GEM_SHMEM_HELPER"]
 
 

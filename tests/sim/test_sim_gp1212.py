@@ -36,12 +36,11 @@ def test_box_input_overwrites_its_last_byte():
     assert send(gp, "1b5c324a").dark
 
 
-@pytest.mark.parametrize("box, errors", [("1b5c42 31 0000 00 08 1b5c4831", 0),
-                                         ("1b5b54 31 0000 30 30 01 01 1b5b4831", 2)])
-def test_only_a_text_box_blocks_direct_writes(box, errors):
-    gp = send(GP1212(), box)
-    gp.feed(bytes.fromhex("1b4a30 0000 30 0100 ff 1b4a31 0000 30 0100 ff"))
-    assert (len(gp.errors), gp.dark, any(gp.data_memory)) == (errors, bool(errors), not errors)
+@pytest.mark.parametrize("box", ["1b5c42 31 0000 00 08 1b5c4831",
+                                 "1b5b54 31 0000 30 30 01 01 1b5b4831"])
+def test_bit_images_are_taken_while_a_box_is_selected(box):
+    gp = send(GP1212(), box, "1b4a30 0000 30 0100 ff 1b4a31 0000 30 0100 ff")
+    assert not gp.dark and any(gp.data_memory)
 
 
 @pytest.mark.parametrize("define, select", [("1b5c42 {} 0000 00 08", "1b5c48"),

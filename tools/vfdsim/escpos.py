@@ -57,15 +57,15 @@ class EscPos(PoleDisplay):
         check("full_row", full_row, ("wraps", "stays"))
         self.speed, self.parity = speed, parity
         self.full_row, self.clear_homes = full_row, clear_homes
-        self.presets = national_set, page
+        self.national_set, self.page = national_set, page  # as stored
         self.keeps_page, self.euro_at_80 = keeps_page, euro_at_80
         self.harm: list[str] = []  # what no repair can undo
         super().__init__(width, height, drop_when_busy)
 
     def _defaults(self) -> None:
         self._level = 4
-        self._national = self.presets[0]
-        self._code_page(self.presets[1])
+        self._national = self.national_set
+        self._code_page(self.page)
         self._mode, self.blink_period = OVERWRITE, 0.0
         self.selected = True
         self.cursor_style = None

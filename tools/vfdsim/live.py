@@ -14,7 +14,14 @@ from .module import Module
 from .modules import MODELS
 
 FRAME_SECONDS = 0.1
-SERIAL_MODELS = [name for name, model in MODELS.items() if model().speed]
+
+
+def factory_set(model: str) -> Module:
+    make: Callable[..., Module] = MODELS[model]
+    return make()
+
+
+SERIAL_MODELS = [model for model in MODELS if factory_set(model).speed]
 
 
 class Port:
@@ -41,8 +48,7 @@ class Port:
 
 
 def run(model: str) -> None:
-    make: Callable[[], Module] = MODELS[model]
-    module, start, shown = make(), time.monotonic(), ""
+    module, start, shown = factory_set(model), time.monotonic(), ""
     port, is_terminal = Port(module), sys.stdout.isatty()
     while True:
         module.advance(time.monotonic() - start)

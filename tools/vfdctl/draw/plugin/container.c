@@ -112,7 +112,9 @@ static void read_png(struct bytes file, struct container *facts)
 			facts->frames = number_at(file, data, 4, true);
 			facts->passes = number_at(file, data + 4, 4, true);
 		} else if (has_at(file, at + 4, "eXIf")) {
-			facts->orientation = exif_orientation((struct bytes){ file.data + data, size });
+			struct bytes exif = { file.data + data, size };
+
+			facts->orientation = exif_orientation(exif);
 			facts->exif_at = at;
 			facts->exif_size = size + PNG_CHUNK_FRAME;
 		}

@@ -46,7 +46,8 @@ static GdkPixbuf *within_memory(GdkPixbuf *image)
 
 static void check_length(const struct file *file, double pixels)
 {
-	if (file->facts.frames > FRAMES_MAX || file->facts.frames * pixels > FILM_MEGAPIXELS_MAX * 1e6)
+	if (file->facts.frames > FRAMES_MAX ||
+	    file->facts.frames * pixels > FILM_MEGAPIXELS_MAX * 1e6)
 		die("%s is too long: the limit is %d frames, with %d million pixels in all",
 		    file->name, FRAMES_MAX, FILM_MEGAPIXELS_MAX);
 }
@@ -74,7 +75,8 @@ static void rows_decoded(GdkPixbufLoader *loader G_GNUC_UNUSED, int x G_GNUC_UNU
 
 static noreturn void cannot_decode(const struct file *file, const GError *error)
 {
-	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_UNKNOWN_TYPE) || !file->length)
+	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_UNKNOWN_TYPE) ||
+	    !file->length)
 		die("%s is not a picture in a format that this system can load", file->name);
 	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY) ||
 	    (error && strcasestr(error->message, "memory")))
@@ -88,7 +90,8 @@ static void feed_loader(GdkPixbufLoader *loader, const struct file *file, const 
 	GError *error = NULL;
 
 	for (size_t at = 0; at < length; at += PIECE_BYTES)
-		if (!gdk_pixbuf_loader_write(loader, bytes + at, MIN(length - at, PIECE_BYTES), &error))
+		if (!gdk_pixbuf_loader_write(loader, bytes + at, MIN(length - at, PIECE_BYTES),
+					     &error))
 			cannot_decode(file, error);
 }
 
@@ -115,8 +118,9 @@ static GdkPixbufAnimation *load_animation(struct file *file)
 		cannot_decode(file, error);
 
 	animation = gdk_pixbuf_loader_get_animation(loader);
-	if (!animation || !facts->whole || (has_format(file, "pnm") &&
-	    file->rows_decoded != gdk_pixbuf_animation_get_height(animation)))
+	if (!animation || !facts->whole ||
+	    (has_format(file, "pnm") &&
+	     file->rows_decoded != gdk_pixbuf_animation_get_height(animation)))
 		die("%s is damaged: it ends early", file->name);
 	g_object_ref(animation);
 	g_object_unref(loader);
@@ -182,7 +186,8 @@ static GdkPixbuf *scale_image(const struct film *film, GdkPixbuf *image, enum sc
 static void add_frame(struct film *film, GdkPixbuf *image, enum scaling scaling, int ms)
 {
 	struct pixel *pixels = g_new0(struct pixel, film->width * film->height), *corner;
-	GdkPixbuf *upright = within_memory(gdk_pixbuf_apply_embedded_orientation(within_memory(image)));
+	GdkPixbuf *stored = within_memory(image);
+	GdkPixbuf *upright = within_memory(gdk_pixbuf_apply_embedded_orientation(stored));
 	GdkPixbuf *small = scale_image(film, upright, scaling);
 	int width = gdk_pixbuf_get_width(small), height = gdk_pixbuf_get_height(small);
 
@@ -204,12 +209,14 @@ static void add_frame(struct film *film, GdkPixbuf *image, enum scaling scaling,
 static void add_frames(struct film *film, const struct file *file, GdkPixbufAnimation *animation,
 		       enum scaling scaling)
 {
-	GdkPixbufAnimationIter *player = gdk_pixbuf_animation_get_iter(animation, &(GTimeVal){ });
+	const GTimeVal start = { };
+	GdkPixbufAnimationIter *player = gdk_pixbuf_animation_get_iter(animation, &start);
 
 	for (gint64 time = 0; film->count < file->facts.frames && time < INT_MAX;) {
+		const GTimeVal now = { time / 1000, time % 1000 * 1000 };
 		int ms;
 
-		gdk_pixbuf_animation_iter_advance(player, &(GTimeVal){ time / 1000, time % 1000 * 1000 });
+		gdk_pixbuf_animation_iter_advance(player, &now);
 		ms = MAX(gdk_pixbuf_animation_iter_get_delay_time(player), 1);
 		add_frame(film, gdk_pixbuf_animation_iter_get_pixbuf(player), scaling, ms);
 		time += ms;
@@ -252,8 +259,8 @@ void decode(struct film *film, const char *name, const u8 *bytes, size_t length,
 	limits_start(name);
 	animation = load_animation(&file);
 	if (file.facts.frames < 2 || gdk_pixbuf_animation_is_static_image(animation))
-		add_still(film, &file, within_memory(gdk_pixbuf_animation_get_static_image(animation)),
-			  scaling);
+		add_still(film, &file,
+			  within_memory(gdk_pixbuf_animation_get_static_image(animation)), scaling);
 	else
 		add_frames(film, &file, animation, scaling);
 	g_object_unref(animation);
