@@ -261,7 +261,7 @@ def test_the_modules_own_clock_survives_a_pop_up(vm):
     display = vm[GP1212]
     display.write("earlier text")
     vfdctl(vm, "clock", display.node)
-    assert "draws this itself" in refusal(vm, "screenshot", display.node, "-")
+    assert "by its own commands" in refusal(vm, "screenshot", display.node, "-")
     with doorbell(vm, display):
         assert display.module.clock_text is None
     until(vm, lambda: vm.pull() or display.module.clock_text)

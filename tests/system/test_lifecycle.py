@@ -21,7 +21,7 @@ from vfdvm.pictures import noise, pack
 
 REMOVALS = [("usb", "unplug"), ("usb", "unbind"), ("usb-serial", "unplug"), ("tty", "hangup"),
             ("tty", "unbind"), ("serdev", "unbind"), ("i2c", "unplug"), ("gpio", "unbind")]
-BUSES = ["vfd_serdev", "vfd_i2c", "vfd_hid", "vfd_gpio"]
+BUSES = ["vfd_serdev", "vfd_i2c", "vfd_hid", "vfd_gpio", "vfd_spi"]
 
 
 def remove(vm, display, how):

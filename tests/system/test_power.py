@@ -118,7 +118,7 @@ class TestPower(Survival):
         before = switchings(display.module)
         vm["gp1184-tty"].unbind()
         vm.run(f"set -e; echo 4 >{display.backlight}/bl_power; sleep 11; /sbin/rmmod vfd_tty "
-               f"vfd_serdev vfd_i2c vfd_hid vfd_gpio; {unload}; modprobe vfd-i2c; sleep 2")
+               f"vfd_serdev vfd_i2c vfd_hid vfd_gpio vfd_spi; {unload}; modprobe vfd-i2c; sleep 2")
         vm.pull()
         assert switchings(display.module) == before + 2
         vm.unload()

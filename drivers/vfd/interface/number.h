@@ -12,14 +12,14 @@ struct vfd_number {
 	unsigned int max;
 };
 
-ssize_t vfd_number_show(struct device *dev, struct device_attribute *attr, char *buf);
-ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			 size_t count);
-
 #define VFD_NUMBER(name, which, least, most)					\
 struct vfd_number number_##name = {						\
 	.attr = __ATTR(name, 0644, vfd_number_show, vfd_number_store),		\
 	.setting = (which), .min = (least), .max = (most),			\
 }
+
+ssize_t vfd_number_show(struct device *dev, struct device_attribute *attr, char *buf);
+ssize_t vfd_number_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count);
 
 #endif
