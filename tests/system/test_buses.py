@@ -173,7 +173,7 @@ class TestDebug(Conformance):
 
     def test_modules_load_by_alias(self, vm):
         loads_by_alias(vm, {"vfd_serdev": f"{GP1184}-serdev", "vfd_i2c": f"{GP1212}-i2c",
-                            "vfd_gpio": f"{M202}-gpio"})
+                            "vfd_gpio": f"{M202}-gpio", "vfd_spi": "gp1287-spi"})
 
 
 # The properties, and what the message must name.

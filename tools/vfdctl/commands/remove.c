@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "cli/program.h"
 #include "config/ports.h"
 #include "config/saved.h"
 #include "config/units.h"
@@ -108,6 +109,7 @@ static void run_remove(int argc, char **argv)
 
 	if (systemd_is_running()) {
 		unit_control(name, "disable", "--now");
+		program_wait_for_udev();
 		printf("Stopped and disabled %s\n", unit_name(name));
 	}
 	delete_file(port_file(name));
