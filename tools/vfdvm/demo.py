@@ -60,9 +60,9 @@ def demo(kernel: str) -> None:
             f"(uname -sr; echo 'Volume ▁▂▃▄▅▆▇█ at half brightness') >{vm['kh402md58r1'].node}",
             "vfdctl brightness kh402md58r1 50%",
             "vfdctl bar escpos 60 Backup",
-            "vfdctl text ba63 'Next train    18:42' 'Platform 3'",
+            r"printf 'Next train    18:42\nPlatform 3' | vfdctl text ba63 -",
             "vfdctl bar mdm166a 42 Volume",
-            "vfdctl text gp1287 --size=20 'A car radio tube' 'on SPI'",
+            r"printf 'A car radio tube\non SPI' | vfdctl text --size=20 gp1287 -",
             *(f'ffmpeg -v error -filter_complex "$(cat {scene}.lavfi)" -frames 1 -pix_fmt bgra '
               f"-f fbdev {vm[name].fb}"
               for name, scene in zip(["gp1212a02a", "gp1184a01a"], SCENES)))
