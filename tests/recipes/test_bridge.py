@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's LCDproc and lcd4linux on all five modules, with the files of extras/."""
+"""Debian's LCDproc and lcd4linux on the modules with glyphs, with the files of extras/."""
 
 import contextlib
 

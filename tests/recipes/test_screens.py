@@ -10,7 +10,8 @@ from vfdctl_program import (MEMBER, admit_the_group_video, cropped, lines, lit, 
                             vfdctl)
 
 from glass_text import find, is_graphic, shows, small_text, until
-from rigs import CU, GP1184, GP1212, KH402, LEVELS, M202, every_module, room_for_all_glyphs
+from rigs import (CU, GP1184, GP1212, KH402, LEVELS, M202, WITH_GLYPHS, every_module,
+                  room_for_all_glyphs)
 from vfdvm import Machine
 from vfdvm.host import need
 
@@ -317,4 +318,17 @@ def test_clocks_and_bars(vm, model):
     for name, label in ("bar", []), ("bar label", ["A label that is too long for any of them"]):
         vfdctl(vm, "bar", model, 42, *label, prefix=MEMBER)
         until(display, lambda: not label or is_large(display) or shows(display, "A l", "42%"), name)
+    vfdctl(vm, "clear", model)
+
+
+@pytest.mark.parametrize("model", sorted(set(LEVELS) - set(WITH_GLYPHS)))
+def test_vfdctl_test_suits_the_later_modules(vm, model):
+    """tests/system/test_vfdctl_test.py has the others. The simulator objects to a wrong command."""
+    display = vm[model]
+    display.write("\fbefore")
+    before = len(display.module.commands)
+    report = vfdctl(vm, "test", "--no-input", "--delay=20", model).out
+    display.sync()
+    assert model in report and len(display.module.commands) > before + 20
+    assert display.module.level == LEVELS[model]
     vfdctl(vm, "clear", model)

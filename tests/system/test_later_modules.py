@@ -3,6 +3,8 @@
 
 import pytest
 
+from glass_text import until
+from kms import Card, card_of
 from rigs import BA63, ESCPOS, GP1287, GP1294, MDM, Rig, shows_content
 from vfdvm import Display
 from vfdvm.pictures import inverted, noise, turned
@@ -59,3 +61,20 @@ class TestLaterModules(Rig):
         vm.write(display.raw, bytes.fromhex("1b 30 03 01"))
         display.sync()
         assert display.module.icons == {3: 1}
+
+    @pytest.mark.parametrize("name", ["lines", "plain page", "icons"])
+    def test_the_tty(self, vm, name):
+        display = vm[name]
+        vm.write(f"/dev/ttyVFD{display.index}", "\033cOne\nTwo")
+        until(display, lambda: [row[:3] for row in display.module.text()[:2]] == ["One", "Two"],
+              "the tty's text")
+
+    @pytest.mark.parametrize("name", ["lines", "icons"])
+    def test_drm(self, vm, name):
+        display = vm[name]
+        dots = noise(display.module.width, display.module.height, name)
+        vm.modprobe("vfd-drm")
+        with Card(vm, vm.wait_for(lambda: card_of(vm, display), "a card")) as card:
+            card.show(card.buffer(dots))
+            display.sync()
+            assert display.module.dots() == dots

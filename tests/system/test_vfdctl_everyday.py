@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The everyday commands of vfdctl on all five modules, run by a member of the group video."""
+"""The everyday commands of vfdctl on modules with a font, run by a member of the group video."""
 
 import struct
 import unicodedata
