@@ -120,30 +120,29 @@ struct picture layer_new_picture(const struct layer *layer)
 	return picture_new(layer->display.width, layer->display.height);
 }
 
-static void draw_on_own(struct layer *layer, const struct picture *picture)
+static void draw_on_own(struct layer *layer, const u8 *columns)
 {
-	u8 *columns = picture_columns(picture);
 	const struct vfd_layer_picture request = {
 		.dots = (uintptr_t)columns,
-		.width = picture->width,
-		.height = picture->height,
+		.width = layer->display.width,
+		.height = layer->display.height,
 	};
 
 	if (ioctl(layer->fd, VFD_IOC_LAYER_PICTURE, &request))
 		cannot_write(layer, layer->path);
-	free(columns);
 }
 
-/* Returns the picture in a framebuffer's format, for the caller to free. */
-static u8 *pixels_of(const struct picture *picture, size_t depth, size_t stride)
+/* Returns the dots in a framebuffer's format, for the caller to free. */
+static u8 *pixels_of(const struct display *display, const u8 *columns, size_t depth, size_t stride)
 {
-	u8 *pixels = must(calloc(picture->height, stride));
+	size_t byte_rows = howmany(display->height, NBBY);
+	u8 *pixels = must(calloc(display->height, stride));
 
-	for (unsigned int y = 0; y < picture->height; y++) {
+	for (unsigned int y = 0; y < display->height; y++) {
 		u8 *row = pixels + y * stride;
 
-		for (unsigned int x = 0; x < picture->width; x++) {
-			if (!picture->dots[y * picture->width + x])
+		for (unsigned int x = 0; x < display->width; x++) {
+			if (!(columns[x * byte_rows + y / NBBY] & 0x80 >> y % NBBY))
 				continue;
 			if (depth == 1)
 				setbit(row, x);
@@ -165,7 +164,7 @@ static bool has_text(const struct layer *layer)
  * The framebuffer keeps its depth, since another program may rely on it. Old text is removed, or
  * the next echo would bring it back.
  */
-static void draw_on_base(struct layer *layer, const struct picture *picture)
+static void draw_on_base(struct layer *layer, const u8 *columns)
 {
 	const char *path = layer->display.fb;
 	int fd = display_open(path, O_RDWR);
@@ -175,22 +174,32 @@ static void draw_on_base(struct layer *layer, const struct picture *picture)
 
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode))
 		die("cannot read the mode of %s: %m", path);
-	stride = howmany(picture->width * mode.bits_per_pixel, NBBY);
-	pixels = pixels_of(picture, mode.bits_per_pixel, stride);
+	stride = howmany(layer->display.width * mode.bits_per_pixel, NBBY);
+	pixels = pixels_of(&layer->display, columns, mode.bits_per_pixel, stride);
 	if (has_text(layer))
 		layer_write(layer, TEXT_RESET);
-	if (pwrite(fd, pixels, picture->height * stride, 0) < 0)
+	if (pwrite(fd, pixels, layer->display.height * stride, 0) < 0)
 		cannot_write(layer, path);
 	free(pixels);
 	close(fd);
 }
 
-void layer_draw(struct layer *layer, const struct picture *picture)
+/* @columns fill the glass, and are as from picture_columns(). */
+void layer_draw_columns(struct layer *layer, const u8 *columns)
 {
 	if (layer->own)
-		draw_on_own(layer, picture);
+		draw_on_own(layer, columns);
 	else
-		draw_on_base(layer, picture);
+		draw_on_base(layer, columns);
+}
+
+/* @picture has the size of the glass. */
+void layer_draw(struct layer *layer, const struct picture *picture)
+{
+	u8 *columns = picture_columns(picture);
+
+	layer_draw_columns(layer, columns);
+	free(columns);
 }
 
 /* The base's picture goes too, or the next program that draws a part of one would bring it back. */
@@ -199,7 +208,7 @@ void layer_clear(struct layer *layer)
 	struct picture dark = layer_new_picture(layer);
 
 	if (!layer->own && layer_takes_pictures(layer))
-		draw_on_base(layer, &dark);
+		layer_draw(layer, &dark);
 	layer_write(layer, TEXT_RESET);
 	free(dark.dots);
 }

@@ -52,6 +52,7 @@ void layer_close(struct layer *layer);
 bool layer_takes_pictures(const struct layer *layer);
 void layer_write(struct layer *layer, const char *text);
 struct picture layer_new_picture(const struct layer *layer);
+void layer_draw_columns(struct layer *layer, const u8 *columns);
 void layer_draw(struct layer *layer, const struct picture *picture);
 void layer_clear(struct layer *layer);
 void layer_sync(const struct layer *layer);

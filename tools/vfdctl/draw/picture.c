@@ -21,14 +21,6 @@ struct picture picture_new(unsigned int width, unsigned int height)
 	return (struct picture){ width, height, must(calloc(width * height + 1, sizeof(bool))) };
 }
 
-struct picture picture_copy(const struct picture *picture)
-{
-	struct picture copy = picture_new(picture->width, picture->height);
-
-	memcpy(copy.dots, picture->dots, copy.width * copy.height * sizeof(*copy.dots));
-	return copy;
-}
-
 struct span picture_ink_columns(const struct picture *picture)
 {
 	unsigned int first = picture->width, end = 0;

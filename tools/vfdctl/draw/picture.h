@@ -17,7 +17,6 @@ struct span {
 
 /* Returns a dark picture. The caller frees its dots. */
 struct picture picture_new(unsigned int width, unsigned int height);
-struct picture picture_copy(const struct picture *picture);
 /* From the first column with a lit dot to the last. */
 struct span picture_ink_columns(const struct picture *picture);
 /* Lights the dots that are lit in @part, with its corner at @left, @top. What is outside is cut. */

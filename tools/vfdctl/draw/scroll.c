@@ -21,67 +21,81 @@ enum speed parse_speed(const char *text)
 }
 
 /**
- * struct band - the lines of a text, set in a system font
- * @strip: the lines that move
+ * struct band - the lines of a text, laid out once so that a frame costs only a copy
+ * @reel: the lines that move, for a whole period and then the width of the glass
  * @still: the glass, with the lines that stand still
- * @top: where @strip lies on the glass
- * @period: from one copy of @strip to the next, in dots
+ * @period: from one copy of the text to the next, in dots
  * @rightwards: whether it moves that way
+ *
+ * @reel and @still are as from picture_columns().
  */
 struct band {
-	struct picture strip, still;
-	int top, period;
+	u8 *reel, *still;
+	unsigned int period;
 	bool rightwards;
 };
 
-static void draw_band(struct layer *layer, const struct band *band, int distance)
+static void draw_band(struct layer *layer, const struct band *band, unsigned int distance)
 {
-	struct picture picture = picture_copy(&band->still);
+	size_t depth = howmany(layer->display.height, NBBY), size = layer->display.width * depth;
+	unsigned int left = band->rightwards ? band->period - distance : distance;
+	u8 *columns = memcpy(must(malloc(size)), &band->reel[left * depth], size);
 
-	for (int x = -distance; x < (int)picture.width; x += band->period) {
-		int left = band->rightwards ? (int)(picture.width - band->strip.width) - x : x;
-
-		picture_add(&picture, &band->strip, left, band->top);
-	}
-	layer_draw(layer, &picture);
-	free(picture.dots);
+	for (size_t i = 0; i < size; i++)
+		columns[i] |= band->still[i];
+	layer_draw_columns(layer, columns);
+	free(columns);
 }
 
-/* Takes the lines that fit the glass out of the strip, and puts them where they stand still. */
-static void settle_short_lines(struct band *band, const struct lettering *lettering)
+/* Takes the lines that fit the glass out of @strip, and puts them into @still, from row @top. */
+static void settle_short_lines(struct picture *still, int top, struct picture *strip,
+			       const struct lettering *lettering)
 {
-	struct picture *strip = &band->strip;
-
 	for (unsigned int i = 0; i < MIN(words_lines(lettering->text), LETTERING_LINES); i++) {
 		const struct span *rows = &lettering->lines[i];
 		struct picture line = { strip->width, rows->size,
 					&strip->dots[rows->start * strip->width] };
 		struct span ink = picture_ink_columns(&line);
 
-		if (ink.size > band->still.width)
+		if (ink.size > still->width)
 			continue;
-		picture_add(&band->still, &line, (band->still.width - ink.size) / 2 - ink.start,
-			    band->top + rows->start);
+		picture_add(still, &line, (still->width - ink.size) / 2 - ink.start,
+			    top + rows->start);
 		memset(line.dots, false, line.width * line.height);
 	}
 }
 
-static void scroll_dots(struct layer *layer, const struct picture *strip,
-			const struct lettering *lettering, const struct scroll *scroll)
+static struct band lay_out_band(const struct layer *layer, struct picture *strip,
+				const struct lettering *lettering, const struct scroll *scroll)
 {
 	unsigned int character = strip->height / words_lines(lettering->text) / 2;
-	int64_t step_ms = DOT_MS * (scroll->speed + 1), start, steps = 0;
+	unsigned int gap = (scroll->gap ?: DEFAULT_GAP) * character;
+	struct picture still = layer_new_picture(layer);
 	struct band band = {
-		.strip = *strip,
-		.still = layer_new_picture(layer),
-		.top = (layer->display.height - strip->height) / 2,
-		.period = MAX(strip->width + (scroll->gap ?: DEFAULT_GAP) * character,
-			      layer->display.width),
+		.period = MAX(strip->width + gap, still.width),
 		.rightwards = lettering->right_to_left,
 	};
+	struct picture reel = picture_new(band.period + still.width, still.height);
+	int top = (still.height - strip->height) / 2;
 
 	if (!scroll->short_lines)
-		settle_short_lines(&band, lettering);
+		settle_short_lines(&still, top, strip, lettering);
+	for (int x = 0; x < (int)reel.width; x += band.period)
+		picture_add(&reel, strip,
+			    band.rightwards ? (int)(reel.width - strip->width) - x : x, top);
+	band.reel = picture_columns(&reel);
+	band.still = picture_columns(&still);
+	free(reel.dots);
+	free(still.dots);
+	return band;
+}
+
+static void scroll_dots(struct layer *layer, struct picture *strip,
+			const struct lettering *lettering, const struct scroll *scroll)
+{
+	struct band band = lay_out_band(layer, strip, lettering, scroll);
+	int64_t step_ms = DOT_MS * (scroll->speed + 1), start, steps = 0;
+
 	draw_band(layer, &band, 0);
 	layer_stay(layer, scroll->foreground);
 	start = monotonic_ms();
@@ -91,7 +105,8 @@ static void scroll_dots(struct layer *layer, const struct picture *strip,
 			break;
 		draw_band(layer, &band, steps % band.period);
 	}
-	free(band.still.dots);
+	free(band.reel);
+	free(band.still);
 }
 
 void scroll_print_line(FILE *out, const char *line, unsigned int columns, unsigned int period,
