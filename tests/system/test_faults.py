@@ -17,6 +17,7 @@ LASTING = [
     ("kh402-i2c", "absent", 1, errno.ENXIO),
     ("gp1184-serdev", "cts_stuck", 1, errno.ETIMEDOUT),
     ("gp1184-serdev", "error", errno.EIO, errno.EIO),
+    ("gp1184-serdev", "error", errno.ETIME, errno.ETIME),
     ("cu-tty", "cts_stuck", 1, errno.ETIMEDOUT),
     ("cu-tty", "limit", 0, errno.ETIMEDOUT),
     ("cu-tty", "error", errno.EPIPE, errno.EPIPE),

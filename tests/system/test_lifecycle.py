@@ -99,10 +99,12 @@ def busy(vm, display):
 
     with contextlib.ExitStack() as stack:
         files = Holder(vm, display, stack)
+        label = stack.enter_context(vm.open(f"{display.sysfs}/label"))
         calls = [lambda source: files.text.write(f"{source.getrandbits(400)}"),
                  lambda source: files.text.fsync(),
                  lambda source: files.top.write(f"{source.getrandbits(400)}"),
                  lambda source: files.message.write(f"{source.getrandbits(400)}"),
+                 lambda source: label.write(f"{source.getrandbits(40)}"),
                  lambda source: files.brightness.write(f"{source.randint(1, 4)}")]
         if files.fb:
             calls.append(lambda source: files.mappings[1].store(0, source.randbytes(2 * PAGE)))

@@ -133,7 +133,7 @@ class Storm:
         name, value = source.choice([
             ("font", "6x8"), ("font", "8x16"), ("font", "14x16"), ("dither", 1), ("repaint", 1),
             ("threshold", source.randint(1, 255)), ("invert", source.getrandbits(1)),
-            ("rotation", source.choice([0, 180])),
+            ("rotation", source.choice([0, 180])), ("label", source.choice("abc")),
             ("repair_seconds", 1), ("message", "a message that is too long for any row " * 2)])
         self.vm.write(f"/sys/class/vfd/vfd{source.randrange(len(DISPLAYS))}/{name}", value)
 

@@ -6,7 +6,8 @@
  *
  *	the interfaces' lock	keeps the interfaces from changing while a display is being stopped
  *	the registry's lock	which displays and interfaces there are; held while one is added to
- *				the other or removed, so no attribute or file may take it
+ *				the other or removed, so no file may take it, and an attribute only
+ *				after vfd_allow_removal()
  *	an interface's lock around a verb that flushes, such as a text file's
  *	display->data_lock	keeps an interface's data from going away under its hooks
  *	an interface's lock around other verbs, such as the framebuffer's

@@ -195,3 +195,24 @@ void vfd_notify(struct vfd *vfd, enum vfd_news news)
 			interfaces[slot]->notify(display->data[slot], news);
 	mutex_unlock(&display->data_lock);
 }
+
+static int announce_change(struct device *dev, void *unused)
+{
+	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+	return device_for_each_child(dev, NULL, announce_change);
+}
+
+/*
+ * Tells udev that the display and each of its nodes have changed, parents first. The two locks keep
+ * the nodes from being deleted meanwhile, by an interface that goes or by the display's own end. An
+ * attribute must first allow its removal.
+ */
+void vfd_announce(struct vfd *vfd)
+{
+	mutex_lock(&registry_lock);
+	if (vfd_scene_lock(vfd)) {
+		announce_change(&vfd->dev, NULL);
+		vfd_scene_unlock(vfd);
+	}
+	mutex_unlock(&registry_lock);
+}

@@ -130,6 +130,7 @@ bool vfd_is_gone(struct vfd *vfd);
 int vfd_interface_register(struct vfd_interface *interface);
 void vfd_interface_unregister(struct vfd_interface *interface);
 void *vfd_interface_data(struct vfd *vfd, const struct vfd_interface *interface);
+void vfd_announce(struct vfd *vfd);
 void vfd_flush(struct vfd *vfd);
 void vfd_flush_before(struct vfd_layer *layer);
 

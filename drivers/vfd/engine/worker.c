@@ -115,7 +115,9 @@ static void publish_error(struct vfd_engine *engine, int error)
 {
 	/* Whoever syncs from now on waits for the recovery. */
 	engine->wanted++;
-	if (error == -ECANCELED || error == -ETIME)	/* the driver itself has cut it short */
+
+	/* The driver's own cut is no fault. Some USB hosts give -ETIME for a silent device too. */
+	if (READ_ONCE(engine->link.wire.cut) && (error == -ECANCELED || error == -ETIME))
 		return;
 	if (!engine->error)
 		dev_warn_ratelimited(engine->owner.dev,

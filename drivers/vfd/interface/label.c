@@ -31,11 +31,14 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 	return len;
 }
 
-/* Each of a display's nodes has a link, so udev must hear of them all, and of parents first. */
-static int announce_change(struct device *dev, void *unused)
+static void announce_label(struct device *dev, struct device_attribute *attr)
 {
-	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
-	return device_for_each_child(dev, NULL, announce_change);
+	struct kernfs_node *node = vfd_allow_removal(&dev->kobj, &attr->attr);
+
+	if (!node)
+		return;
+	vfd_announce(to_vfd(dev));
+	vfd_end_allowing_removal(node);
 }
 
 static ssize_t label_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -61,7 +64,7 @@ static ssize_t label_store(struct device *dev, struct device_attribute *attr, co
 	mutex_unlock(&label->lock);
 	kfree(text);
 	if (changed)
-		announce_change(dev, NULL);
+		announce_label(dev, attr);
 	return count;
 }
 static DEVICE_ATTR_RW(label);

@@ -12,8 +12,9 @@
 #define FONT_NAME_SIZE	12
 
 /*
- * For an attribute that loads a code page, which a removal must not wait for. The display's device
- * and this module stay until vfd_end_allowing_removal(). Returns NULL if the attribute is gone.
+ * For an attribute that may itself wait for a removal, as one does that loads a code page. The
+ * display's device and this module stay until vfd_end_allowing_removal(). Returns NULL if the
+ * attribute is gone.
  */
 struct kernfs_node *vfd_allow_removal(struct kobject *kobj, const struct attribute *attr)
 {
