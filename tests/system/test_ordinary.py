@@ -11,7 +11,7 @@ import pytest
 from vfdctl_program import lines, lit, programs, refusal, vfdctl
 
 from glass_text import until
-from rigs import CU, GP1184, GP1212, KH402, M202
+from rigs import CU, GP1184, GP1212, KH402, M202, MDM
 from survival import FBIOGET_VSCREENINFO, VAR_SIZE, error_of
 from tills import TILLS
 from vfdvm import Display, Machine
@@ -28,7 +28,7 @@ def vm():
     displays = {CU: Display(CU, "tty"), GP1212: Display(GP1212, "usb"),
                 GP1184: Display(GP1184, "tty"), KH402: Display(KH402, "i2c"),
                 "small": Display(CU, "tty", {"noritake,user-glyphs": 2}, {"user_glyphs": 2}),
-                "port": Display(M202, "tty", start=False)}
+                "port": Display(M202, "tty", start=False), MDM: Display(MDM, "usb")}
     tables = "nls_cp1251", "nls_koi8_r", "nls_iso8859_1", "nls_iso8859_2"
     with Machine("6.12", displays, programs=programs(), modules=tables) as machine:
         yield machine
@@ -96,6 +96,18 @@ def test_a_till_shows_its_amounts(vm, name):
         wanted = [row if row.isascii() else re.sub("[^ -~]", ".", row) for row in rows]
         until(display, lambda: all(map(re.fullmatch, wanted, lines(display))), name, timeout=10)
         assert [row.rstrip() for row in vm.read(display.node).splitlines()] == rows
+
+
+@pytest.mark.parametrize("row, shown", [
+    ("TOTAL        1234.50", "TOTAL    1234.50"), ("Espresso doppio 3.10", "Espresso do 3.10"),
+    ("Tea             2.50", "Tea         2.50"), ("Thank you", "Thank you"),
+    ("2 x Tea 1.2     2.40", "2 x Tea 1.2 2.40"), ("2.50".rjust(20), "2.50".rjust(16)),
+    ("      Welcome!      ", "    Welcome!")])
+def test_a_display_of_sixteen_columns_keeps_a_till_s_amounts(vm, row, shown):
+    display = vm[MDM]
+    with bridge(vm, display, "--protocol=escpos", port="/tmp/till"):
+        vm.write("/tmp/till", f"\f{row}")
+        until(display, lambda: lines(display) == [shown, ""], row, timeout=10)
 
 
 @pytest.mark.parametrize("model", ["GP1212", "ba63"])

@@ -31,6 +31,7 @@ TILLS = {
                           ROWS),
     "Floreant": ([message("1b 28 74 03 00 01 01 00 1b 74 01"), message("0c", ["Tea 9.99"]),
                   message("0d", ["Tea 2.50"])], ["Tea 2.50", ""]),
+    "Floreant, whole screens": ([message("0c", [TWO + ONE]), message("0d", [ONE + TWO])], ROWS),
     "ViewTouch": ([message("1f 43 00 0c 0b 1f 58 04", ["Tea\r\n"], "1f 24 11 02", ["2.50"])],
                   ["Tea", "2.50".rjust(20)]),
     "a page in mid-row": ([message("0c", ["\x82 "], "1b 74 10", ["\x80"])], ["é €", ""]),

@@ -56,6 +56,16 @@ void till_screen_step(struct till_screen *screen, int cells)
 	till_screen_move(screen, at % TILL_COLUMNS, at / TILL_COLUMNS);
 }
 
+/* After the very last cell, a real display is already at the start of its first row. */
+void till_screen_return(struct till_screen *screen)
+{
+	bool wraps_home = screen->mode == TILL_OVERWRITE && screen->x == TILL_COLUMNS &&
+			  screen->y == TILL_ROWS - 1;
+
+	if (!wraps_home)
+		screen->x = 0;
+}
+
 void till_screen_line_feed(struct till_screen *screen)
 {
 	bool last = screen->y == TILL_ROWS - 1;
@@ -83,13 +93,56 @@ void till_screen_put(struct till_screen *screen, u8 code)
 	screen->cells[screen->y][screen->x++] = character_of(code, screen->page);
 }
 
+static bool is_blank(wchar_t cell)
+{
+	return !cell || cell == L' ';
+}
+
+/*
+ * Chooses the cell that a row can best do without: a blank from its longest run, though one must
+ * stay between words. If there is none, the words before the last one are cut, and not the amount.
+ */
+static unsigned int spare_cell(const wchar_t *row, unsigned int length)
+{
+	unsigned int spare = length - 1, most = 0, start = 0;
+
+	for (unsigned int x = 0; x < length; x++) {
+		bool between_words = start && x + 1 < length;
+		unsigned int to_spare = x + 1 - start - between_words;
+
+		if (!is_blank(row[x])) {
+			start = x + 1;
+		} else if (to_spare > most) {
+			most = to_spare;
+			spare = x;
+		} else if (!most) {
+			spare = x - 1;
+		}
+	}
+	return spare;
+}
+
+/* Makes a row fit a display that is narrower than a till's. */
+static void narrow_row(wchar_t *row, unsigned int columns)
+{
+	for (unsigned int length = TILL_COLUMNS; length > columns; length--) {
+		unsigned int x = spare_cell(row, length);
+
+		wmemmove(&row[x], &row[x + 1], length - x - 1);
+	}
+}
+
 /* Each cell is placed by itself, so that a sign which is spelt out cannot shift an amount. */
 void till_screen_print(const struct till_screen *screen, const struct display *display, FILE *out)
 {
 	fputs(TEXT_RESET TEXT_CLIP, out);
-	for (unsigned int y = 0; y < MIN(display->rows, TILL_ROWS); y++)
+	for (unsigned int y = 0; y < MIN(display->rows, TILL_ROWS); y++) {
+		wchar_t row[TILL_COLUMNS];
+
+		narrow_row(wmemcpy(row, screen->cells[y], TILL_COLUMNS), display->columns);
 		for (unsigned int x = 0; x < MIN(display->columns, TILL_COLUMNS); x++)
-			fprintf(out, "\033[%u;%uH%lc", y + 1, x + 1, screen->cells[y][x] ?: L' ');
+			fprintf(out, "\033[%u;%uH%lc", y + 1, x + 1, row[x] ?: L' ');
+	}
 	fputs(TEXT_WRAP, out);
 	if (screen->cursor)
 		fprintf(out, "\033[%u;%uH\033[?25h", screen->y + 1,

@@ -34,6 +34,7 @@ struct till_screen {
 void till_screen_put(struct till_screen *screen, u8 code);
 void till_screen_move(struct till_screen *screen, unsigned int x, unsigned int y);
 void till_screen_step(struct till_screen *screen, int cells);
+void till_screen_return(struct till_screen *screen);
 void till_screen_line_feed(struct till_screen *screen);
 void till_screen_clear_row(struct till_screen *screen, unsigned int y);
 void till_screen_print(const struct till_screen *screen, const struct display *display, FILE *out);

@@ -99,7 +99,7 @@ static void take_byte(struct till_screen *screen, u8 byte)
 		screen->x = 0;
 		break;
 	case '\r':
-		screen->x = 0;
+		till_screen_return(screen);
 		break;
 	default:
 		if (byte >= ' ')
