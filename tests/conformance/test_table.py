@@ -12,6 +12,7 @@ from vfdctl_program import program
 from terminal.glass import Glass, facts_of
 from vfdsim.graphic import GraphicModule
 from vfdsim.modules import MODELS
+from vfdsim.readings import READINGS, keywords
 from vfdvm.host import TOP
 from vfdvm.serial import PARITIES
 from vfdvm.table import ROWS
@@ -105,3 +106,19 @@ def test_text_never_becomes_a_command(row):
     glass.write("\x18\033cfine")
     assert [line.rstrip() for line in glass.module.text() if line.strip()] == ["fine"]
     assert glass.module.level == level
+
+
+@each_row
+@pytest.mark.parametrize("reading", READINGS)
+def test_text_is_right_under_each_reading(row, reading):
+    rows, source = simulator(row).text(), random.Random(row.name)
+    glass, screen = Glass(row.name, **keywords(row.name, reading)), list(map(list, rows))
+    for number in range(30):
+        y = source.randrange(len(screen))
+        start = source.choice([0, source.randrange(len(screen[y]))])
+        end = source.choice([len(screen[y]), source.randint(start + 1, len(screen[y]))])
+        screen[y][start:end] = part = source.choices("AZaz09[]# ", k=end - start)
+        glass.write(f"\033[{y + 1};{start + 1}H{''.join(part)}")
+        if number % 10 == 9:
+            list(glass.repair())
+        assert glass.module.text() == list(map("".join, screen))

@@ -9,7 +9,7 @@ import pytest
 from bench.animations import PICTURES, TEXTS, log_lines
 from bench.drawing import image_of, whole_screen
 from bench.sequences import Sequence
-from rigs import CU, GP1184, GP1212, KH402, M202
+from rigs import CU, GP1184, GP1212, GP1287, GP1294, KH402, M202, MDM
 from survival import GLYPH
 from terminal.glass import Glass
 from vfdsim.readings import PROVEN
@@ -133,11 +133,12 @@ def is_untried(module, name, args):
         M202: name in ("define_glyph", "tab") or name == "character" and args[0] > 0x7f,
         CU: name in ("euro", "katakana_table") or name == "define_glyph" and args[0] > 7,
         KH402: name == "function_set" and bool(args[0] & 3),
+        **dict.fromkeys([GP1287, GP1294], (name, args) == ("mode", (4,))),
     }[module.model]
 
 
 @pytest.mark.parametrize("plain", [False, True])
-@pytest.mark.parametrize("model", [GP1212, GP1184, M202, CU, KH402])
+@pytest.mark.parametrize("model", [GP1212, GP1184, M202, CU, KH402, GP1287, GP1294])
 def test_plain_sends_only_what_real_units_have_taken(model, plain):
     glass = Glass(model, plain=plain)
     for text in ("\fplain text", "\033[1;16Hx", f"{GLYPH}\f\0 5€ ｱ Жä ąćęłńśźżğış \033[7m!",
@@ -153,3 +154,45 @@ def test_plain_sends_only_what_real_units_have_taken(model, plain):
     assert glass.module.text()[0].rstrip() == "back"
     untried = {command for command in glass.module.commands if is_untried(glass.module, *command)}
     assert bool(untried) != plain, untried
+
+
+@pytest.mark.parametrize("model", [GP1287, GP1294])
+def test_a_plain_repair_gives_a_lit_tube_only_the_settings_that_one_has_had(model):
+    glass = Glass(model, plain=True)
+    before = len(glass.module.commands)
+    list(glass.repair())
+    assert {(name, args[0]) if name == "scan_setting" else name
+            for name, args in glass.module.commands[before:]} == {
+        ("scan_setting", 0xcc), "offset", "dim", "mode", "write"}
+
+
+@pytest.mark.parametrize("first", [False, True])
+@pytest.mark.parametrize("model", [GP1212, GP1184, GP1287])
+def test_a_dark_glass_stays_dark_when_plain_is_switched(model, first):
+    glass = Glass(model, plain=first).write("secret")
+    shown = glass.module.dots()
+    glass.light(0)
+    glass.set_plain(not first)
+    glass.light(0)
+    assert glass.module.dark
+    glass.light(1)
+    assert glass.module.dots() == shown and not glass.module.dark
+
+
+def test_plain_ends_a_reverse_video_that_was_selected_before():
+    wanted = Glass(GP1212).write("Hello").module.dots()
+    glass = Glass(GP1212).write("\033[7mX")
+    glass.set_plain(True)
+    list(itertools.islice(glass.repair(), 3))
+    assert glass.write("\033cHello").module.dots() == wanted
+
+
+@pytest.mark.parametrize("model, most", [(GP1287, 1820 / 20), (GP1294, 1560 / 20), (MDM, 207 / 5)])
+def test_a_ticking_clock_costs_a_fraction_of_whole_frames(model, most):
+    """The repair comes once in 60 ticks. Its pieces are as long as these fast buses have them."""
+    glass, sizes = Glass(model), []
+    for picture in PICTURES["clock"].pictures(glass.module.width, glass.module.height):
+        glass.draw(image_of(picture))
+        sizes.append(glass.sent)
+    repair = sum(glass.sent for _ in glass.repair(244))
+    assert sum(sizes[1:]) / len(sizes[1:]) + repair / 60 <= most

@@ -62,6 +62,14 @@ class TestLaterModules(Rig):
         display.sync()
         assert display.module.icons == {3: 1}
 
+    def test_text_ends_the_module_s_own_clock(self, vm):
+        display = vm["icons"]
+        vm.write(display.raw, bytes.fromhex("1b 02 01"))
+        display.sync()
+        assert display.module.clock_shown
+        shows_content(display)
+        assert not display.module.clock_shown
+
     @pytest.mark.parametrize("name", ["lines", "plain page", "icons"])
     def test_the_tty(self, vm, name):
         display = vm[name]

@@ -22,6 +22,7 @@ def vm():
         "speed": 4800, "parity": "odd", "width": 20, "height": 4, "user_glyphs": 0})
     displays["turned"] = Display("gp1184a01a", "tty", start=False,
                                  sim={"width": 128, "height": 32})
+    displays["pole"] = Display("escpos", "tty", start=False)
     with Machine("6.1", displays, programs=[program()]) as machine:
         yield machine
 
@@ -92,6 +93,13 @@ def test_line_size_glyphs_and_label(vm):
         assert [line[0] for line in lines(display)] == list("1234")
         assert "define_glyph" not in [command.name for command in display.module.commands]
         assert display.link.rtscts and display.get("label") == "till"
+
+
+def test_the_euro_s_page(vm):
+    display = vm["pole"]
+    with attached(vm, display, "--euro"):
+        display.write("5 €")
+        assert lines(display)[0] == "5 €"
 
 
 def test_size_and_rotation_of_a_graphic_module(vm):

@@ -85,6 +85,10 @@ class Glass:
                     self.module.end_of_command()
         assert self.lose is not None or not self.module.errors
 
+    def set_plain(self, plain):
+        """It holds from the next plan."""
+        driver().glass_terms(plain, False)
+
     def draw(self, image):
         driver().glass_draw(bytes(image))
         self._send()

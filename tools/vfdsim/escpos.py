@@ -24,7 +24,7 @@ class EscPos(PoleDisplay):
         "0c": rule("clear"),
         "0d": rule("carriage_return"),
         "18": rule("clear_row"),
-        "1b 3d": rule("select", one_of(1, 2, 3, *b"123")),
+        "1b 3d": rule("select", byte()),
         "1b 40": rule("initialize"),
         "1b 52": rule("national_set", byte(0, 13)),
         "1b 74": rule("code_page", one_of(*PAGES)),
@@ -50,7 +50,8 @@ class EscPos(PoleDisplay):
     def __init__(self, *, width: int = COLUMNS, height: int = 2, speed: int = 9600,
                  parity: str = "none", full_row: str = "wraps", clear_homes: bool = False,
                  national_set: int = 0, page: int = 0, keeps_page: bool = False,
-                 euro_at_80: bool = False, drop_when_busy: bool = True) -> None:
+                 euro_at_80: bool = False, selects_by_bits: bool = False,
+                 drop_when_busy: bool = True) -> None:
         check("the size", (width, height), [(COLUMNS, 2)])
         check("speed", speed, (2400, 4800, 9600, 19200, 38400, 115200))
         check("parity", parity, ("none", "even", "odd"))
@@ -59,6 +60,7 @@ class EscPos(PoleDisplay):
         self.full_row, self.clear_homes = full_row, clear_homes
         self.national_set, self.page = national_set, page  # as stored
         self.keeps_page, self.euro_at_80 = keeps_page, euro_at_80
+        self.selects_by_bits = selects_by_bits
         self.harm: list[str] = []  # what no repair can undo
         super().__init__(width, height, drop_when_busy)
 
@@ -163,6 +165,7 @@ class EscPos(PoleDisplay):
         self.error(what)
 
     def _select(self, who: int) -> None:
+        require(self.selects_by_bits or who in b"\1\2\3" + b"123", f"{who:#04x} selects nothing")
         self.selected = bool(who & DISPLAY)
         if who & PRINTER:
             self._harm("the printer is selected")

@@ -36,7 +36,7 @@ READINGS: dict[str, dict[str, Keywords]] = {
         GP1212.model: {"stray_backspace": "moves"},
         M202.model: {"first_cell_erases": "wrap"},
         CU40026.model: {"table": 1, "overwrite_renews": True},
-        EscPos.model: {"full_row": "stays"},
+        EscPos.model: {"full_row": "stays", "selects_by_bits": True},
         **{pole.model: {"full_row": "returns", "page_numbers": "decimal"} for pole in (BA63, BA66)},
         **{tube.model: {"exact_rows": False} for tube in (GP1287, GP1294)},
     },

@@ -43,16 +43,37 @@ static bool tube_is_gp1294(const struct vfd_glass *glass)
 	return glass->spec->model == &vfd_gp1294;
 }
 
+/* This is the one scan setting that a real tube has been given again while it was lit. */
+static void tube_set_type(const struct vfd_glass *glass, struct vfd_plan *plan)
+{
+	if (tube_is_gp1294(glass))
+		vfd_command(plan, 0xcc, 0x01, 0x1f, 0x00, 0xff, 0x2f, 0x00, 0x20);
+	else
+		vfd_command(plan, 0xcc, 0x02, 0x00);
+}
+
 static void tube_set_scan(const struct vfd_glass *glass, struct vfd_plan *plan)
 {
 	if (tube_is_gp1294(glass)) {
-		vfd_command(plan, 0xcc, 0x01, 0x1f, 0x00, 0xff, 0x2f, 0x00, 0x20);
+		tube_set_type(glass, plan);
 		return;
 	}
 	vfd_command(plan, TUBE_OSCILLATOR, 0x08);
-	vfd_command(plan, 0xcc, 0x02, 0x00);
+	tube_set_type(glass, plan);
 	vfd_command(plan, 0xe0, 0xff, 0x31, 0x00, 0x20, 0x00, 0x00, 0x80);
 	vfd_command(plan, 0xb1, 0x20, 0x3f, 0x00, 0x01);
+}
+
+/* The tubes have bit 0 on top. The chip select ends the data. */
+static void tube_write(const struct vfd_glass *glass, struct vfd_plan *plan, const u8 *dots,
+		       struct tube_area area)
+{
+	unsigned int rows = vfd_byte_rows(glass->spec);
+
+	vfd_command(plan, TUBE_WRITE, area.left, 8 * area.top, 8 * (area.bottom - area.top) - 1);
+	for (unsigned int x = area.left; x < area.right; x++)
+		for (unsigned int row = area.top; row < area.bottom; row++)
+			vfd_plan_byte(plan, vfd_reverse_bits(dots[x * rows + row]));
 }
 
 static void tube_set_level(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int level)
@@ -70,6 +91,13 @@ static void tube_set_level(struct vfd_glass *glass, struct vfd_plan *plan, unsig
 static void tube_light(struct vfd_glass *glass, const struct vfd_frame *frame,
 		       struct vfd_plan *plan)
 {
+	const struct tube_area all = { 0, TUBE_WIDTH, 0, vfd_byte_rows(glass->spec) };
+
+	if (vfd_is_cleared_for_dark(frame, plan)) {
+		if (vfd_glass_clear_for_dark(glass))
+			tube_write(glass, plan, glass->content.dots, all);
+		return;
+	}
 	if (frame->level)
 		tube_set_level(glass, plan, frame->level);
 	if (vfd_glass_set(&glass->power, !!frame->level))
@@ -106,18 +134,6 @@ static void tube_init(struct vfd_glass *glass, const struct vfd_frame *frame, st
 	tube_start_scan(glass, frame, plan);
 }
 
-/* The tubes have bit 0 on top. The chip select ends the data. */
-static void tube_write(const struct vfd_glass *glass, struct vfd_plan *plan, const u8 *dots,
-		       struct tube_area area)
-{
-	unsigned int rows = vfd_byte_rows(glass->spec);
-
-	vfd_command(plan, TUBE_WRITE, area.left, 8 * area.top, 8 * (area.bottom - area.top) - 1);
-	for (unsigned int x = area.left; x < area.right; x++)
-		for (unsigned int row = area.top; row < area.bottom; row++)
-			vfd_plan_byte(plan, vfd_reverse_bits(dots[x * rows + row]));
-}
-
 /* The part of column @x from its first changed byte to its last. It has no rows if none has. */
 static struct tube_area tube_changes(const struct vfd_glass *glass, const u8 *dots, unsigned int x)
 {
@@ -143,6 +159,8 @@ static void tube_draw(struct vfd_glass *glass, const struct vfd_frame *frame, st
 	const u8 *dots = frame->content.dots;
 	struct tube_area open = {};
 
+	if (vfd_is_cleared_for_dark(frame, plan))
+		return;
 	for (unsigned int x = 0; x < TUBE_WIDTH; x++) {
 		struct tube_area next = tube_changes(glass, dots, x);
 		struct tube_area both = { open.left, next.right, min(open.top, next.top),
@@ -163,6 +181,20 @@ static void tube_draw(struct vfd_glass *glass, const struct vfd_frame *frame, st
 	memcpy(glass->content.dots, dots, vfd_picture_size(glass->spec));
 }
 
+static void tube_repair_settings(struct vfd_glass *glass, const struct vfd_frame *frame,
+				 struct vfd_plan *plan)
+{
+	vfd_glass_doubt(glass);
+	if (plan->plain) {
+		tube_set_type(glass, plan);
+		vfd_command(plan, TUBE_OFFSET, 0, 0);
+		tube_light(glass, frame, plan);
+	} else {
+		tube_set_scan(glass, plan);
+		tube_start_scan(glass, frame, plan);
+	}
+}
+
 /* The settings, and then the columns from left to right */
 static bool tube_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 			struct vfd_plan *plan, unsigned int step)
@@ -171,9 +203,7 @@ static bool tube_repair(struct vfd_glass *glass, const struct vfd_frame *frame,
 	struct tube_area area = { .bottom = rows };
 
 	if (!step) {
-		vfd_glass_doubt(glass);
-		tube_set_scan(glass, plan);
-		tube_start_scan(glass, frame, plan);
+		tube_repair_settings(glass, frame, plan);
 		return true;
 	}
 	area.left = (step - 1) * width;

@@ -43,9 +43,8 @@ void vfd_glass_blank(struct vfd_glass *glass, const struct vfd_content *layout)
 /* Records that the glass is cleared to darken it. Returns whether the clear has to be sent. */
 bool vfd_glass_clear_for_dark(struct vfd_glass *glass)
 {
-	if (glass->level == 0)
+	if (!vfd_glass_set(&glass->level, VFD_CLEARED_FOR_DARK))
 		return false;
-	glass->level = 0;
 	glass->at = VFD_UNKNOWN;
 	vfd_glass_blank(glass, &glass->content);
 	return true;

@@ -6,6 +6,7 @@
 #include "frame.h"
 
 #define VFD_UNKNOWN		(-1)
+#define VFD_CLEARED_FOR_DARK	(-2)
 
 struct vfd_spec;
 
@@ -14,7 +15,7 @@ struct vfd_spec;
  * @spec: the module
  * @state: what only the model understands. It has the model's state_size, and starts zeroed.
  * @content: what is on the glass
- * @level: the last lit level that was set, or 0 where that is a level
+ * @level: the last level that was set, or VFD_CLEARED_FOR_DARK
  * @power: whether the display is switched on
  * @at: where the next write goes: a cell, or a byte of a picture
  * @cursor_style: VFD_CURSOR_*

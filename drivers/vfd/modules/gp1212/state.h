@@ -55,6 +55,7 @@ struct gp1212_text_box {
  * struct gp1212_state - the model's private state. The last four are valid during one draw.
  * @boxes: the module's boxes
  * @text_box: for the short cut "text-box"
+ * @was_reversed: the last character outside a text box was sent in reverse video
  * @views: no two overlap on the glass, and no two loaded ones overlap in the data memory
  * @unsure: marks the bytes of the glass that the repair under way has yet to send. Those of a
  *	loaded view go to the data memory.
@@ -66,6 +67,7 @@ struct gp1212_text_box {
 struct gp1212_state {
 	struct gp1212_boxes boxes;
 	struct gp1212_text_box text_box;
+	bool was_reversed;
 	struct gp1212_view views[GP1212_VIEW_COUNT];
 	u8 unsure[GP1212_WIDTH];
 	u8 dirty[GP1212_WIDTH];

@@ -146,11 +146,13 @@ void gp1212_add_character(struct vfd_plan *plan, u64 cell)
 
 static void gp1212_put(struct vfd_glass *glass, struct vfd_plan *plan, unsigned int pos, u64 cell)
 {
+	struct gp1212_state *state = gp1212_state(glass);
 	bool reverse = cell & VFD_CELL_REVERSE;
 
 	/* No known program sends this command, so "plain" trusts that the style is unchanged. */
 	if (plan->plain && glass->reverse == VFD_UNKNOWN)
-		glass->reverse = false;
+		glass->reverse = state->was_reversed;
+	state->was_reversed = reverse;
 	if (vfd_glass_set(&glass->reverse, reverse))
 		vfd_command(plan, GP1212_ESC, GP1212_GENERAL, GP1212_MODIFY, '0' + reverse, '0');
 	gp1212_add_character(plan, cell);

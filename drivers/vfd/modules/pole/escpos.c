@@ -3,14 +3,14 @@
  * Pole displays with the ESC/POS commands: 20x2 characters, from many makers.
  *
  * Other commands of theirs store settings, write an EEPROM, or hand the line to a printer. No byte
- * that is lost may form one of those, so ESC and US are never the last byte before text, and
- * selecting the display is always followed by US.
+ * that is lost may form one of those, so ESC and US are never the last byte before text.
  */
 
 #include "../../planner/cells.h"
 #include "../rows.h"
 #include "pages.h"
 
+#define ESCPOS_DOWN		0x0a
 #define ESCPOS_HOME		0x0b
 #define ESCPOS_CLEAR		0x0c
 #define ESCPOS_ESC		0x1b
@@ -67,12 +67,17 @@ static const struct vfd_cell_ops escpos_cells = {
 	.no_off = true,
 };
 
-/* Ends any unfinished command, and makes the display listen. */
+/*
+ * Ends any unfinished command, and makes the display listen. If the selection's parameter is lost,
+ * the next byte takes its place, and some units may look only at its two low bits. So that byte is
+ * a harmless move whose low bits also mean "display only".
+ */
 static void escpos_resync(struct vfd_plan *plan)
 {
 	vfd_plan_begin(plan, 0);
 	vfd_plan_fill(plan, ESCPOS_HOME, ESCPOS_FILLER_LEN);
 	vfd_command(plan, ESCPOS_ESC, ESCPOS_SELECT, ESCPOS_DISPLAY_ONLY);
+	vfd_command(plan, ESCPOS_DOWN);
 	vfd_command(plan, ESCPOS_US, ESCPOS_OVERWRITE);
 }
 
