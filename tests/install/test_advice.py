@@ -2,6 +2,7 @@
 """What installing says and does on other systems. A folder stands in for each system's files."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -11,7 +12,7 @@ from vfdvm.host import TOP, need, tool
 
 OPTIONS = ("MODULES FB FB_DEFERRED_IO FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT FB_SYS_FOPS "
            "BACKLIGHT_CLASS_DEVICE NLS SERIAL_DEV_BUS SERIAL_DEV_CTRL_TTYPORT TTY I2C USB_HID "
-           "GPIOLIB")
+           "GPIOLIB SPI_MASTER")
 TOOLS = "awk cat cp cut dpkg grep head mkdir rm sed sort tr".split()
 PI4, PI5 = "Raspberry Pi 4 Model B Rev 1.4", "Raspberry Pi 5 Model B Rev 1.0"
 
@@ -76,6 +77,15 @@ def test_an_old_kernel_is_refused_by_name(system, release, fit):
         else:
             assert status == 1 and f"Linux {release} is too old: the driver needs 6.1" in message
     assert dkms_builds_for(release) == fit
+
+
+@pytest.mark.parametrize("option", re.findall(r"(?m)^vfd-(?!drm)\w+:(\w+)$",
+                                              (TOP / "dkms.conf").read_text()))
+def test_the_option_of_each_bus_is_named_if_it_is_missing(system, option):
+    system.put("lib/modules/6.12.1/build/.config",
+               "".join(f"CONFIG_{each}=y\n" for each in OPTIONS.split() if each != option))
+    status, message = system.run("packaging/check-kernel", "6.12.1")
+    assert status == 0 and f"lacks CONFIG_{option}, so there is no" in message
 
 
 @pytest.mark.parametrize("release, images, wanted", [
