@@ -50,8 +50,12 @@ SYSTEMD = ["unshare", "--pid", "--kill-child", "--mount-proc", "env", "container
            "SYSTEMD_GENERATOR_PATH=/none", "/lib/systemd/systemd", "--system"]
 
 
+def blocks(text, kind="sh"):
+    return re.findall(rf"(?ms)^```{kind}\n(.*?)^```", text)
+
+
 def block(text, kind="sh"):
-    found, = re.findall(rf"(?ms)^```{kind}\n(.*?)^```", text)
+    found, = blocks(text, kind)
     return found
 
 
@@ -148,7 +152,8 @@ def test_each_row_has_a_page():
 def test_from_the_parcel_to_first_light(vm, plug, page, title):
     text = PAGES[page][title]
     if "dtoverlay" in text:
-        model = edit_the_boot_files(vm, block(text))
+        model, *siblings = (edit_the_boot_files(vm, commands) for commands in blocks(text))
+        assert siblings == {"ba63": ["ba66"], "gp1287": ["gp1294"]}.get(page, [])
         if "```console" not in text:  # this machine has no GPIO lines
             assert model.startswith(page)
             return
@@ -195,7 +200,8 @@ def test_the_readme_leads_to_a_status_screen(vm, plug):
     display = plug(GP1212, "usb")
     vm.run(["install", "-D", "-m644", "/dev/stdin", "/etc/systemd/system/vfd-.service.d/test.conf"],
            stdin="[Service]\nDynamicUser=no\n")
-    type_in(vm, re.search(r"(?ms)^```sh\n(.*?)^```", README)[1])
+    display.write("Hello")
+    type_in(vm, blocks(README)[0])
     try:
         until(display, lambda: shows(display, "Memory"), "the status screen", timeout=SECONDS)
         type_in(vm, "systemctl is-active vfd-playing")
