@@ -58,6 +58,7 @@ static void *till_create(void)
 /* The whole length of the command that starts so, as far as the bytes that have come tell. */
 static unsigned int command_length(const u8 *command, unsigned int length)
 {
+	static const u8 prefixes[] = { STX, DLE, ESC, US };
 	static const struct {
 		u8 first;
 		const char *seconds;
@@ -67,7 +68,7 @@ static unsigned int command_length(const u8 *command, unsigned int length)
 		{ US, "$#T^", 4 }, { ESC, "(&", 5 }, { US, "(", 5 }, { STX, "\xfc", 6 },
 	};
 
-	if (!strchr((const char[]){ STX, DLE, ESC, US, 0 }, command[0]) || !command[0])
+	if (!memchr(prefixes, command[0], sizeof(prefixes)))
 		return 1;
 	if (length >= 4 && CODE(command[0], command[1]) == CODE(ESC, 'W') && command[3] == 1)
 		return COMMAND_MAX;

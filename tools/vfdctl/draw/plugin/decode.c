@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Picture files as grey frames of the display's size, by gdk-pixbuf. */
 
-/* Its animations are timed by a type that GLib has deprecated. */
-#define GLIB_DISABLE_DEPRECATION_WARNINGS
-#define GDK_PIXBUF_DISABLE_DEPRECATION_WARNINGS
+/* Its animations are deprecated from version 2.44, and so is the type that times them. */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
@@ -81,6 +80,9 @@ static noreturn void cannot_decode(const struct file *file, const GError *error)
 	if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY) ||
 	    (error && strcasestr(error->message, "memory")))
 		limits_out_of_memory();
+	/* From version 2.44, the decoder is a child, and all that is heard of its end is this. */
+	if (error && strstr(error->message, "zbus.Error: i/o error"))
+		limits_decoder_has_ended();
 	die("%s is damaged: %s", file->name, error ? error->message : "it cannot be read");
 }
 
@@ -242,8 +244,11 @@ static void add_still(struct film *film, const struct file *file, GdkPixbuf *ima
 	char orientation[16];
 
 	snprintf(orientation, sizeof(orientation), "%u", file->facts.orientation);
-	if (file->facts.orientation)
+	/* An option cannot be changed, and from version 2.44 the loader sets this one. */
+	if (file->facts.orientation) {
+		gdk_pixbuf_remove_option(image, "orientation");
 		gdk_pixbuf_set_option(image, "orientation", orientation);
+	}
 	if (has_format(file, "xbm"))
 		light_the_ink(image);
 	add_frame(film, image, scaling, 0);

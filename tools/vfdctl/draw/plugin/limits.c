@@ -24,6 +24,12 @@ void limits_out_of_memory(void)
 	die("%s needs too much memory to decode: the limit is %d MB", file_name, MEGABYTES_MAX);
 }
 
+void limits_decoder_has_ended(void)
+{
+	die("%s is damaged, or needs too much memory to decode: the limit is %d MB", file_name,
+	    MEGABYTES_MAX);
+}
+
 static void out_of_time(int signal G_GNUC_UNUSED)
 {
 	static const char message[] = "vfdctl: the picture takes too long to decode: the limit is "

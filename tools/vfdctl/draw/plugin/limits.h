@@ -8,5 +8,6 @@
 void limits_start(const char *name);
 void limits_end(void);
 noreturn void limits_out_of_memory(void);
+noreturn void limits_decoder_has_ended(void);
 
 #endif
