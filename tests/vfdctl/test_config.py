@@ -2,6 +2,7 @@
 """The files in /etc/vfd are read as people type them."""
 
 import os
+import re
 import subprocess
 
 import pytest
@@ -50,6 +51,12 @@ def test_list_names_a_ports_mistake_and_why_its_display_is_missing(tmp_path, lin
     (mistake,) = [text for text in err.splitlines() if ", line " in text]
     assert "ttyAbsent.conf, line 2: " in mistake and cure in mistake
     assert "there is no port /dev/ttyAbsent" in err
+
+
+def test_options_may_be_copied_from_a_web_page(tmp_path):
+    line = "OPTIONS=--label front door --speed 1200 --parity dunno".replace(" ", "\u00a0")
+    (tmp_path / "ttyAbsent.conf").write_text(f"MODEL=m202\n{line}\n")
+    assert re.search(r"line 2: --parity must be .*\"dunno\"", run(tmp_path, "list").stderr)
 
 
 def test_a_file_with_no_model_does_not_restart_its_unit(tmp_path):

@@ -7,6 +7,8 @@
 
 #include "cli/types.h"
 
+#define NO_BREAK_SPACE	"\u00a0"
+
 /**
  * struct entry - one KEY=VALUE
  * @key: in lower case, with "_" for "-"

@@ -52,8 +52,26 @@ static const struct option *find_option(const struct option *options, const char
 	return matches == 1 ? found : NULL;
 }
 
+/* Options that are copied from a web page may have no-break spaces around them. */
+static void break_around_options(char *text)
+{
+	const size_t size = strlen(NO_BREAK_SPACE);
+	const char *word = text;
+
+	for (char *at = text; *at; at++) {
+		bool ends_option = !strncmp(word, "--", 2) && !memchr(word, '=', at - word);
+
+		if (!strncmp(at, NO_BREAK_SPACE, size) &&
+		    (ends_option || !strncmp(at + size, "--", 2)))
+			memset(at, ' ', size);
+		if (isspace((u8)*at))
+			word = at + 1;
+	}
+}
+
 static void take_words(char *text, const struct option *options, take_option_fn *take, void *data)
 {
+	break_around_options(text);
 	for (char *word = next_word(&text); word; word = next_word(&text)) {
 		size_t length = strcspn(word, "=");
 		const struct option *option;

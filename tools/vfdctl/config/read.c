@@ -20,7 +20,6 @@
 #define FOLDER		"/etc/vfd"
 #define FILE_MAX	65536
 #define UTF8_MARK	"\ufeff"
-#define NO_BREAK_SPACE	"\u00a0"
 
 static enum audience reports_to = TO_STDERR;
 
