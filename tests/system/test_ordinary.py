@@ -114,10 +114,14 @@ def test_a_display_of_sixteen_columns_keeps_a_till_s_amounts(vm, row, shown):
 def test_a_simulated_module_on_a_pty_can_be_attached(vm, model):
     with vm.spawn(["bash", f"/host{TOP}/scripts/simulate", "pty", model]) as simulator:
         command = vm.wait_for(lambda: re.search("sudo (.*)", simulator.output()), "a pty", 120)[1]
-        with vm.spawn(command) as attach:
-            node = vm.wait_for(lambda: re.search(r"/dev/vfd\d+", attach.output()), "a node")[0]
-            vm.write(node, "Hello")
-            vm.wait_for(lambda: "│Hello " in simulator.output(), "the greeting", 60)
+        for word in "Hello", "Again":
+            with vm.spawn(f"exec {command}") as attach:
+                node = vm.wait_for(attach.output, "a node").strip()
+                assert re.fullmatch(r"/dev/vfd\d+", node)
+                vm.write(node, word)
+                vm.wait_for(lambda: f"│{word} " in simulator.output(), "the greeting", 60)
+                attach.kill()
+                assert attach.wait().status == 0
         assert "objects" not in simulator.output()
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A simulated serial module on a pty, drawn in the terminal while it runs."""
 
+import errno
 import os
 import select
 import shutil
@@ -25,21 +26,32 @@ SERIAL_MODELS = [model for model in MODELS if factory_set(model).speed]
 
 
 class Port:
-    """It holds the pty's other end open too, so that it outlasts each program that attaches."""
+    """It leaves the pty's other end closed, since "vfdctl attach" refuses a port that is open."""
 
     def __init__(self, module: Module) -> None:
         self._module = module
-        self._master, self._slave = os.openpty()
-        tty.setraw(self._slave)
+        self._master, slave = os.openpty()
+        tty.setraw(slave)
         os.set_blocking(self._master, False)
-        self.path = os.ttyname(self._slave)
+        self.path = os.ttyname(slave)
+        os.close(slave)
+
+    def _receive(self, seconds: float) -> bytes:
+        if not select.select([self._master], [], [], seconds)[0]:
+            return b""
+        try:
+            return os.read(self._master, 4096)
+        except OSError as error:
+            if error.errno not in (errno.EIO, errno.EAGAIN):
+                raise
+        time.sleep(seconds)  # no program has the port, or one has opened it only just now
+        return b""
 
     def serve(self, seconds: float) -> None:
         """A pty does not tell when each byte was sent, so the busy times are not judged."""
         module, end = self._module, time.monotonic() + seconds
         while (left := end - time.monotonic()) > 0:
-            if select.select([self._master], [], [], left)[0]:
-                module.feed(os.read(self._master, 4096))
+            module.feed(self._receive(left))
             if module.replies and select.select([], [self._master], [], 0)[1]:
                 os.write(self._master, b"".join(module.replies))
             module.replies.clear()
