@@ -187,6 +187,7 @@ def test_a_pending_fence_holds_up_only_its_own_display(vm):
     held, other = vm["small"], vm["characters"]
     with Fence(vm) as fence, Card(vm, card_of(vm, held)) as card:
         card.show(card.buffer(picture(held, 13)))
+        vm.sync()  # or closing a tty would cut a transfer short
         buffer = card.buffer(picture(held, 14))
         fence.attach(card, buffer)
         card.start_flip(buffer)

@@ -173,6 +173,7 @@ class TestWiring(Rig):
             display.write("\fstuck")
         assert caught.value.errno == errno.ETIMEDOUT
         vm.wait_for(lambda: vm.pull() or display.module.text()[0].rstrip() == "stuck", "the retry")
+        vm.sleep(2)  # for the repair that follows a fault, in which an M202SD01LJ blinks
         shows_content(display, seed=1)
 
     def test_busy_line_beats_fixed_waits(self, vm):
