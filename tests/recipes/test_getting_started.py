@@ -204,6 +204,6 @@ def test_the_readme_leads_to_a_status_screen(vm, plug):
     type_in(vm, blocks(README)[0])
     try:
         until(display, lambda: shows(display, "Memory"), "the status screen", timeout=SECONDS)
-        type_in(vm, "systemctl is-active vfd-playing")
+        type_in(vm, "sudo systemctl is-active vfd-playing")
     finally:
         type_in(vm, "sudo systemctl disable --now vfd-status vfd-playing")

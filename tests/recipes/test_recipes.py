@@ -111,7 +111,7 @@ def test_dimming_at_night(vm):
 
 
 def test_a_volume_key(vm):
-    vm.run("modprobe snd-dummy; amixer set Master 40%")
+    vm.run("modprobe snd-dummy; amixer -M set Master 40%")
     with recipe(vm, "A volume key", "text") as until:
         until(lambda text, dots: re.match(r"Volume .*4[3-6]%", text))
         until(lambda text, dots: not lit(dots))
