@@ -113,7 +113,9 @@ def test_dimming_at_night(vm):
 def test_a_volume_key(vm):
     vm.run("modprobe snd-dummy; amixer -M set Master 40%")
     with recipe(vm, "A volume key", "text") as until:
-        until(lambda text, dots: re.match(r"Volume .*4[3-6]%", text))
+        until(lambda text, dots: re.match(r"Volume +\d+%", text))
+        shown = int(re.search(r"\d+", vm["text"].module.text()[0])[0])
+        assert shown > 40 and f"[{shown}%]" in vm.run("amixer -M get Master").out
         until(lambda text, dots: not lit(dots))
 
 
