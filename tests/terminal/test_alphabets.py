@@ -200,3 +200,8 @@ def test_signs_of_status_lines_are_never_question_marks(model):
     unknown = glass.write("\f?").module.dots()
     assert [sign for sign in "ﬁⅣ⅓ℓ𝐋㎡⚠✅❌☀☁☂🔔🌡₦"
             if glass.write("\f" + sign).module.dots() == unknown or glass.module.dark] == []
+
+
+@pytest.mark.parametrize("model", ["escpos", "ba63"])
+def test_the_pause_sign_cannot_be_taken_for_a_digit(model):
+    assert Glass(model).write("⏸2:28").module.text()[0].rstrip() == "║2:28"
