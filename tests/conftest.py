@@ -11,6 +11,11 @@ from vfdvm import Machine, MachineError
 pytest.register_assert_rewrite("install.living", "conformance.suite")
 
 
+def pytest_collection_modifyitems(items):
+    """The longest file goes first, or one processor would be idle while it runs at the end."""
+    items.sort(key=lambda item: item.path.name != "test_screens.py")
+
+
 @pytest.hookimpl(hookwrapper=True)
 def pytest_pyfunc_call(pyfuncitem):
     test = pyfuncitem.obj
